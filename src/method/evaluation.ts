@@ -59,7 +59,7 @@ export type InstanceFiles = z.infer<typeof InstanceFiles>;
 
 const Sourced = z.object({ value: z.number(), origin: z.string() });
 
-/** What is known of an instance's optimum. Programs and prompts never see it. */
+/** What is known of an instance's optimum. Programs never see it. */
 export const Reference = z.object({ bound: Sourced.optional(), incumbent: Sourced.optional() });
 export type Reference = z.infer<typeof Reference>;
 

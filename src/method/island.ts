@@ -1,0 +1,47 @@
+import type { Fold, SearchEvent } from "./events.ts";
+import { admit, type Population } from "./population.ts";
+import type { ProgramSummary } from "./program.ts";
+import type { Report } from "./report.ts";
+
+/** What an island knows. */
+export interface IslandState {
+  island: number;
+  /** −1 until the first seed. */
+  generation: number;
+  population: Population;
+  /** The current generation's feedback. A retired plan's reports stay in the journal only. */
+  reports: { program: string; report: Report }[];
+  /** Every validated program of the run, as a source of inspiration. */
+  archive: ProgramSummary[];
+  seedsAbandoned: number;
+}
+
+export function islandFold(island: number): Fold<IslandState> {
+  return {
+    initial: { island, generation: -1, population: [], reports: [], archive: [], seedsAbandoned: 0 },
+    types: ["program.added", "program.interpreted", "seed.abandoned"],
+    apply,
+  };
+}
+
+function apply(state: IslandState, event: SearchEvent): IslandState {
+  switch (event.type) {
+    case "program.added": {
+      const { program } = event;
+      const known = { ...state, archive: [...state.archive, program] };
+      if (program.island !== state.island || program.generation < state.generation) return known;
+      if (program.generation === state.generation) return { ...known, population: admit(state.population, program) };
+      return { ...known, generation: program.generation, population: admit([], program), reports: [] };
+    }
+    case "program.interpreted": {
+      const isMember = event.island === state.island && state.population.at(-1)?.program.id === event.program;
+      return isMember
+        ? { ...state, reports: [...state.reports, { program: event.program, report: event.report }] }
+        : state;
+    }
+    case "seed.abandoned":
+      return event.island === state.island ? { ...state, seedsAbandoned: state.seedsAbandoned + 1 } : state;
+    default:
+      return state;
+  }
+}
