@@ -1,0 +1,24 @@
+import type { Diagnosis } from "../diagnosis.ts";
+import type { Redact } from "./endpoint.ts";
+
+/** What every provider is given. */
+export interface ProviderContext {
+  env: NodeJS.ProcessEnv;
+  /** Seconds. */
+  callTimeout: number;
+  /** Whether the run has a cost cap. */
+  capped: boolean;
+  /** Must see all text from outside before it is clipped, shown or returned. */
+  redact: Redact;
+  onNotice(text: string): void;
+}
+
+export type Finding = Omit<Diagnosis, "subject">;
+
+const LONGEST_QUOTE = 300;
+
+/** Text from outside, made fit to stand in a one-line message. */
+export function oneLine(text: string): string {
+  const line = text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+}
