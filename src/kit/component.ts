@@ -38,3 +38,8 @@ export interface Component<Data, Solution, Parameter extends string = string> ex
   parameters: Record<Parameter, ParameterRange>;
   run(context: StepContext<Data, Solution>, parameters: Record<Parameter, number>): void | Promise<void>;
 }
+
+/** Checks a component against its type, and infers the names of its parameters. */
+export function componentsOf<Data, Solution>() {
+  return <Parameter extends string>(component: Component<Data, Solution, Parameter>) => component;
+}

@@ -1,0 +1,47 @@
+import { createContext, Script } from "node:vm";
+import type { Highs } from "highs";
+import type { Countdown } from "./clock.ts";
+
+/** Loading cannot be interrupted, so it is not begun with less time than this. */
+const SECONDS_TO_LOAD = 0.3;
+/** Below this, HiGHS does not get past setting up a model. */
+const SECONDS_TO_RUN = 0.02;
+
+let loading: Promise<Highs> | undefined;
+let scope: { work?: () => void } | undefined;
+
+/** Whether the time left is enough to load HiGHS, if that is still to do, and to run it. */
+export function solverFits(clock: Countdown): boolean {
+  return clock.secondsLeft() >= (loading ? SECONDS_TO_RUN : SECONDS_TO_LOAD);
+}
+
+/**
+ * Runs `work` with HiGHS, which is loaded on first use, and cuts it off when the time is up.
+ *
+ * HiGHS looks at its clock only between phases, and can overrun its limit by seconds. The time-out of a script is the
+ * one thing that stops WebAssembly on this thread. It leaves the solver's heap in no usable state, so that copy of
+ * HiGHS is dropped, and `finally` blocks inside `work` do not run.
+ */
+export async function withHighs(clock: Countdown, work: (highs: Highs, seconds: number) => void): Promise<void> {
+  if (!solverFits(clock)) return;
+  loading ??= load();
+  const highs = await loading;
+  const seconds = clock.secondsLeft();
+  if (seconds < SECONDS_TO_RUN) return;
+
+  scope ??= createContext();
+  scope.work = () => work(highs, seconds);
+  try {
+    const timeout = Math.min(2 ** 31, Math.ceil(1000 * seconds));
+    new Script("work()").runInContext(scope, { timeout });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    loading = undefined;
+  }
+}
+
+async function load(): Promise<Highs> {
+  // The package's types describe its CommonJS build, whose default export lies one level deeper.
+  const { default: loadHighs } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
+  return loadHighs();
+}

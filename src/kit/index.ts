@@ -1,0 +1,10 @@
+/** `heurevo/kit`: what a program may import whatever its task. guide.md describes it. */
+export { readArguments } from "./arguments.ts";
+export { type Countdown, countdown, elapsed } from "./clock.ts";
+export type { Component, StepContext } from "./component.ts";
+export { type Instance, readInstance, type Table } from "./instance.ts";
+export { Mip, type MipResult } from "./mip.ts";
+export { runPlan, type Step } from "./plan.ts";
+export type { Problem } from "./problem.ts";
+export { createRandom, type Random } from "./random.ts";
+export { report } from "./report.ts";

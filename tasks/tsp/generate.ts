@@ -1,0 +1,18 @@
+import { createRandom } from "../../src/kit/random.ts";
+import type { InstanceFiles } from "../../src/method/evaluation.ts";
+import { coordinateInstance } from "./tables.ts";
+
+const CENTRES = [
+  [0.2, 0.25],
+  [0.78, 0.24],
+  [0.5, 0.75],
+];
+const DEVIATION = 0.08;
+
+/** The paper's recipe (appendix B): three Gaussian clusters clipped to the unit square, to six decimal places. */
+export function generate(seed: number, n = 350): InstanceFiles {
+  const random = createRandom("tsp", seed);
+  const scatter = (mean: number) => Number(Math.min(1, Math.max(0, mean + DEVIATION * random.normal())).toFixed(6));
+  const points = Array.from({ length: n }, () => random.pick(CENTRES).map(scatter));
+  return coordinateInstance("SCALED_2D", points);
+}

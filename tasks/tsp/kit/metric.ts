@@ -1,0 +1,131 @@
+import type { Instance, Table } from "../../../src/kit/index.ts";
+
+/** A whole number, the same in both directions, and 0 from a node to itself. */
+export type Distance = (from: number, to: number) => number;
+
+export interface Metric {
+  n: number;
+  distance: Distance;
+  /** One array per axis, such that near points are near nodes. Missing when distances are given as a matrix. */
+  axes?: Float64Array[];
+}
+
+const { abs, acos, ceil, cos, floor, max, min, sin, sqrt, trunc } = Math;
+const nearest = (value: number) => floor(value + 0.5);
+const euclidean = (dx: number, dy: number, dz: number) => nearest(sqrt(dx * dx + dy * dy + dz * dz));
+const manhattan = (dx: number, dy: number, dz: number) => nearest(abs(dx) + abs(dy) + abs(dz));
+const maximum = (dx: number, dy: number, dz: number) => nearest(max(abs(dx), abs(dy), abs(dz)));
+
+/** The rules that need only the differences of coordinates. All but the first are TSPLIB's. */
+const differenceRules: Record<string, (dx: number, dy: number, dz: number) => number> = {
+  SCALED_2D: (dx, dy) => nearest(1000 * sqrt(dx * dx + dy * dy)),
+  EUC_2D: euclidean,
+  EUC_3D: euclidean,
+  MAN_2D: manhattan,
+  MAN_3D: manhattan,
+  MAX_2D: maximum,
+  MAX_3D: maximum,
+  CEIL_2D: (dx, dy) => ceil(sqrt(dx * dx + dy * dy)),
+  ATT: (dx, dy) => ceil(sqrt((dx * dx + dy * dy) / 10)),
+};
+
+export const DISTANCE_RULES = [...Object.keys(differenceRules), "GEO", "EXPLICIT"];
+
+/** Keeps the length of any tour an exact integer in floating point. */
+export const MAX_MAGNITUDE = 1e9;
+
+/** The coordinate columns that a rule reads. */
+export function axisNames(rule: string): string[] {
+  return rule.endsWith("_3D") ? ["x", "y", "z"] : ["x", "y"];
+}
+
+/** Throws, naming the cause, if the tables are not those of statement.md. */
+export function readMetric(instance: Instance): Metric {
+  const { n, distance_rule: rule } = instance.parameters;
+  if (typeof n !== "number" || !Number.isInteger(n) || n < 1) throw new Error("parameters.n is not a count of nodes");
+  if (typeof rule !== "string" || !DISTANCE_RULES.includes(rule)) {
+    throw new Error(`parameters.distance_rule is not one of ${DISTANCE_RULES.join(", ")}`);
+  }
+  if (rule === "EXPLICIT") return { n, distance: lookUp(n, readMatrix(nodeTable(instance, "distances", n))) };
+
+  const nodes = nodeTable(instance, "nodes", n);
+  const axes = axisNames(rule).map((name) => nodes.numbers(name));
+  if (axes.some((axis) => axis.some((value) => abs(value) > MAX_MAGNITUDE))) {
+    throw new Error(`a coordinate is beyond ±${MAX_MAGNITUDE}`);
+  }
+  const [x, y, z = new Float64Array(n)] = axes;
+  if (rule === "GEO") return { n, ...geographic(x, y) };
+  const measure = differenceRules[rule];
+  return { n, axes, distance: (from, to) => measure(x[from] - x[to], y[from] - y[to], z[from] - z[to]) };
+}
+
+/** The same distances, computed once. */
+export function tabulate({ n, distance }: Metric): Distance {
+  const matrix = new Float64Array(n * n);
+  for (let from = 0; from < n; from++) {
+    for (let to = 0; to < from; to++) matrix[from * n + to] = matrix[to * n + from] = distance(from, to);
+  }
+  return lookUp(n, matrix);
+}
+
+export function tourLength(distance: Distance, tour: ArrayLike<number>): number {
+  let length = distance(tour[tour.length - 1], tour[0]);
+  for (let index = 1; index < tour.length; index++) length += distance(tour[index - 1], tour[index]);
+  return length;
+}
+
+function lookUp(n: number, matrix: Float64Array): Distance {
+  return (from, to) => matrix[from * n + to];
+}
+
+function nodeTable(instance: Instance, name: string, n: number): Table {
+  const table = instance.table(name);
+  if (table.rows.length !== n) throw new Error(`the table "${name}" has ${table.rows.length} rows, but n is ${n}`);
+  if (table.numbers("id").some((id, row) => id !== row)) {
+    throw new Error(`the ids of the table "${name}" do not run from 0 to ${n - 1} in order`);
+  }
+  return table;
+}
+
+function readMatrix(table: Table): Float64Array {
+  const n = table.rows.length;
+  const matrix = new Float64Array(n * n);
+  for (let node = 0; node < n; node++) {
+    const column = table.numbers(`to_${node}`);
+    matrix.set(column, node * n);
+    for (let other = 0; other <= node; other++) {
+      const value = column[other];
+      const wellFormed = Number.isInteger(value) && value >= 0 && value <= (other === node ? 0 : MAX_MAGNITUDE);
+      if (!wellFormed || value !== matrix[other * n + node]) {
+        throw new Error(
+          `the distance between nodes ${other} and ${node} is not one whole number from 0 to ${MAX_MAGNITUDE} in both directions, with 0 on the diagonal`,
+        );
+      }
+    }
+  }
+  return matrix;
+}
+
+/** TSPLIB's idealized Earth. The published optima depend on its short π and on truncating the degrees. */
+function geographic(x: Float64Array, y: Float64Array): Omit<Metric, "n"> {
+  const EARTH_RADIUS = 6378.388;
+  // biome-ignore lint/suspicious/noApproximativeNumericConstant: the format fixes these digits
+  const PI = 3.141592;
+  const radians = (value: number) => (PI * (trunc(value) + (5 * (value - trunc(value))) / 3)) / 180;
+  const latitude = x.map(radians);
+  const longitude = y.map(radians);
+  return {
+    axes: [
+      latitude.map((angle, node) => cos(angle) * sin(longitude[node])),
+      latitude.map(sin),
+      latitude.map((angle, node) => cos(angle) * cos(longitude[node])),
+    ],
+    distance(from, to) {
+      if (from === to) return 0;
+      const q1 = cos(longitude[from] - longitude[to]);
+      const q2 = cos(latitude[from] - latitude[to]);
+      const q3 = cos(latitude[from] + latitude[to]);
+      return trunc(EARTH_RADIUS * acos(max(-1, min(1, 0.5 * ((1 + q1) * q2 - (1 - q1) * q3)))) + 1);
+    },
+  };
+}

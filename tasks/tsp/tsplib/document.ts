@@ -1,0 +1,94 @@
+import { UsageError } from "../../../src/errors.ts";
+
+/** A line of numbers in a data section. */
+export interface Row {
+  line: number;
+  values: number[];
+}
+
+/** A `KEY: value` line, or a section's heading with the rows below it. */
+export interface Entry {
+  key: string;
+  line: number;
+  /** The first word after the key, in upper case: real files put remarks after it. */
+  value: string;
+  rows: Row[];
+}
+
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const KEYWORD_LINE = /^([a-z][a-z0-9_]*)\s*(:?)\s*(.*)$/i;
+const FREE_TEXT = ["NAME", "COMMENT"];
+
+export function failAt(line: number, cause: string): never {
+  throw new UsageError(`line ${line}: ${cause}.`);
+}
+
+/** The syntax that all TSPLIB files share. */
+export class TsplibDocument {
+  readonly #entries = new Map<string, Entry>();
+  /** The last line with anything on it. */
+  #lastLine = 1;
+
+  /** `inspect` sees each entry before the lines below it are read, so that an unwanted file is refused quickly. */
+  constructor(text: string, inspect: (entry: Entry) => void) {
+    let section: Entry | undefined;
+    let ended = false;
+    for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
+      // Old editors end a file with Ctrl-Z.
+      const content = raw.replace("\x1a", "").trim();
+      if (content === "") continue;
+      const line = index + 1;
+      this.#lastLine = line;
+      const [, word, colon, rest] = KEYWORD_LINE.exec(content) ?? [];
+      const key = word?.toUpperCase();
+
+      if (key === "EOF") ended = true;
+      else if (ended) failAt(line, "the file goes on after EOF; keep one problem in a file");
+      else if (key?.endsWith("_SECTION")) {
+        section = this.#add({ key, line, value: "", rows: [] }, inspect);
+        if (rest !== "") section.rows.push(readRow(rest, line));
+      } else if (key && (colon || !section)) {
+        section = undefined;
+        const value = rest.split(/\s/)[0].toUpperCase();
+        if (!FREE_TEXT.includes(key)) this.#add({ key, line, value, rows: [] }, inspect);
+      } else if (section) section.rows.push(readRow(content, line));
+      else failAt(line, `expected a TSPLIB keyword such as DIMENSION or a section's name, but found ${quote(content)}`);
+    }
+  }
+
+  find(key: string): Entry | undefined {
+    return this.#entries.get(key);
+  }
+
+  require(key: string): Entry {
+    return (
+      this.find(key) ??
+      failAt(this.#lastLine, `the file ends without ${key}; check that it is whole and in TSPLIB format`)
+    );
+  }
+
+  #add(entry: Entry, inspect: (entry: Entry) => void): Entry {
+    const earlier = this.find(entry.key);
+    if (earlier) failAt(entry.line, `${entry.key} was already given on line ${earlier.line}; keep one of them`);
+    inspect(entry);
+    this.#entries.set(entry.key, entry);
+    return entry;
+  }
+}
+
+/** The line on which a section's data stops. */
+export function endOf(section: Entry): number {
+  return section.rows.at(-1)?.line ?? section.line;
+}
+
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 30 ? `${text.slice(0, 30)}…` : text);
+}
+
+function readRow(content: string, line: number): Row {
+  const read = (word: string) =>
+    NUMBER.test(word)
+      ? Number(word)
+      : failAt(line, `${quote(word)} is not a number; write numbers like 12.5, with spaces between`);
+  return { line, values: content.split(/\s+/).map(read) };
+}
