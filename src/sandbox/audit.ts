@@ -1,0 +1,111 @@
+import { messageOf } from "../errors.ts";
+import { type Check, type StepResult, signOf } from "../method/evaluation.ts";
+import type { Failure, Job } from "./job.ts";
+import { objectiveTolerance } from "./limits.ts";
+import { parseReport, type Report } from "./report.ts";
+import type { TimedLine } from "./transcript.ts";
+
+const violationsShown = 5;
+
+type Rules = Pick<Job, "sense" | "verify" | "steps">;
+
+/** What a program's reports amount to, once each is verified. */
+export class Audit {
+  readonly steps: StepResult[] = [];
+  best: { objective: number; solution: unknown } | undefined;
+  /** The first fault in a report. */
+  failure: Failure | undefined;
+  readonly #rules: Rules;
+
+  constructor(rules: Rules) {
+    this.#rules = rules;
+  }
+
+  add({ line, seconds }: TimedLine): void {
+    const report = parseReport(line);
+    if (typeof report === "string") {
+      this.#fail("bad-report", report);
+      return;
+    }
+    const inOrder = this.#checkOrder(report.step);
+    if (report.solution != null) this.#verify(report);
+    if (!inOrder) return;
+    if (this.steps.at(-1)?.step === report.step) this.steps.pop();
+    const skipped = report.skipped?.slice(0, 200) ?? null;
+    this.steps.push({ step: report.step, objective: this.best?.objective ?? null, seconds, skipped });
+  }
+
+  /** What the program should have reported by its end, and did not. */
+  omission(): Failure | undefined {
+    if (this.best === undefined) {
+      const cause = this.steps.length === 0 ? "printed no report" : "reported no solution in any step";
+      const remedy = 'After each step, print one line of JSON such as {"step":1,"solution":{…}} to standard output.';
+      return { verdict: "no-report", message: `The program ${cause}. ${remedy}` };
+    }
+    const planned = Array.from({ length: this.#rules.steps ?? 0 }, (_, index) => index + 1);
+    const missing = planned.filter((step) => !this.steps.some((result) => result.step === step));
+    if (missing.length === 0) return undefined;
+    return {
+      verdict: "bad-report",
+      message:
+        `The plan has ${planned.length} steps, but there was no report for step ${missing.join(", ")}. ` +
+        "Report every step, in order: with the best solution so far if it gained nothing or had no time, " +
+        `or as {"step":${missing[0]},"skipped":"the reason"} if it is deactivated.`,
+    };
+  }
+
+  #checkOrder(step: number): boolean {
+    const planned = this.#rules.steps;
+    const previous = this.steps.at(-1)?.step ?? 0;
+    if (planned !== undefined && step > planned) {
+      const remedy = `Use only the plan's step numbers, 1 to ${planned}; a step may be reported more than once.`;
+      this.#fail("bad-report", `Step ${step} was reported, but the plan has no such step. ${remedy}`);
+      return false;
+    }
+    if (step < previous) {
+      const remedy = "Step numbers must never go down: report work that is repeated later under the latest step.";
+      this.#fail("bad-report", `Step ${step} was reported after step ${previous}. ${remedy}`);
+      return false;
+    }
+    return true;
+  }
+
+  #verify({ step, solution, objective: claimed }: Report): void {
+    const check = this.#check(solution);
+    if (!check.feasible) {
+      const [verdict, fault] = check.malformed
+        ? (["bad-report", "does not have the required shape"] as const)
+        : (["infeasible", "is infeasible"] as const);
+      this.#fail(verdict, `The solution of step ${step} ${fault}:\n${listOf(check.violations)}`);
+      return;
+    }
+    const { objective } = check;
+    if (claimed != null && Math.abs(claimed - objective) > objectiveTolerance * Math.max(1, Math.abs(objective))) {
+      const remedy = "Compute it from the reported solution, exactly as the problem defines it.";
+      this.#fail("wrong-objective", `Step ${step} reported objective ${claimed}, but it is ${objective}. ${remedy}`);
+    }
+    if (this.best === undefined || signOf(this.#rules.sense) * (objective - this.best.objective) < 0) {
+      this.best = { objective, solution };
+    }
+  }
+
+  /** A value that the verifier's author never thought of must not bring down the search. */
+  #check(solution: unknown): Check {
+    try {
+      const check = this.#rules.verify(solution);
+      if (!check.feasible || Number.isFinite(check.objective)) return check;
+      return { feasible: false, malformed: true, violations: [`its objective is ${check.objective}`] };
+    } catch (error) {
+      return { feasible: false, malformed: true, violations: [`the verifier could not read it: ${messageOf(error)}`] };
+    }
+  }
+
+  #fail(verdict: Failure["verdict"], message: string): void {
+    this.failure ??= { verdict, message };
+  }
+}
+
+function listOf(violations: string[]): string {
+  const more = violations.length > violationsShown ? [`and ${violations.length - violationsShown} more`] : [];
+  return [...violations.slice(0, violationsShown), ...more].map((violation) => `- ${violation}`).join("\n");
+}

@@ -1,0 +1,6 @@
+export { describeRuntime } from "./describe.ts";
+export { type Job, type KitModule, type Outcome, SandboxError } from "./job.ts";
+export { graceOf } from "./limits.ts";
+export { extensionOf, runtimeOfFile } from "./runtimes/choose.ts";
+export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";
+export { Runtime, SandboxSettings, Solver } from "./settings.ts";
