@@ -67,8 +67,9 @@ function wholeProgramIn(text: string, parent: string, language: Language): strin
 }
 
 /** What shows that the code is only a piece of its parent. A rewrite may be much shorter, so length counts last. */
-function lackOf(code: string, parent: string, { entry, output, definition }: Language): string | undefined {
+function lackOf(code: string, parent: string, { imports, entry, output, definition }: Language): string | undefined {
   if (/^[ \t]+[\w}]/.test(code)) return "it starts inside a block";
+  if (imports.test(parent) && !imports.test(code)) return "it has none of the imports";
   if (entry.test(parent) && !entry.test(code)) return "it does not read the command line";
   if (output.test(parent) && !output.test(code)) return "it reports no solution";
   const missing = [...parent.matchAll(definition)].find(([, name]) => callsWithoutDefining(code, name, definition));

@@ -10,6 +10,9 @@ export interface Fence {
 const OPENING =
   /^(?<indent>[ \t]*)(?<marks>`{3,}|~{3,})[ \t]*(?<tag>[^\s`:]*)[^`]*$|^[^`]*[.:] ?(?<late>```)(?<lateTag>\w+)\s*$/;
 
+/** They also close one right after its last bracket. */
+const LATE_CLOSING = /(?<=[)\]};])```\s*$/;
+
 export function linesOf(text: string): string[] {
   return text.replace(/^\uFEFF/, "").split(/\r\n|\r|\n/);
 }
@@ -33,6 +36,7 @@ export function splitFences(text: string): { fences: Fence[]; prose: string } {
     const start = ++at;
     while (at < lines.length && !closes(lines[at], marks, indent)) at++;
     const inside = lines.slice(start, at);
+    if (at < lines.length && LATE_CLOSING.test(lines[at])) inside.push(lines[at].replace(LATE_CLOSING, ""));
     // A block in a list is indented as a whole.
     const indented = inside.every((line) => line.startsWith(indent) || line.trim() === "");
     const body = inside.map((line) => (indented ? line.slice(indent.length) : line)).join("\n");
@@ -43,6 +47,7 @@ export function splitFences(text: string): { fences: Fence[]; prose: string } {
 
 /** As in CommonMark, marks that are indented by four more belong to the code: a docstring's example, say. */
 function closes(line: string, marks: string, indent: string): boolean {
+  if (marks === "```" && LATE_CLOSING.test(line)) return true;
   const text = line.trim();
   return text.startsWith(marks) && /^(`+|~+)$/.test(text) && indentOf(line).length < indent.length + 4;
 }

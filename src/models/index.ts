@@ -23,19 +23,22 @@ export interface Models {
   close(): Promise<void>;
 }
 
+type OpenModel = Model & { close?(): Promise<void> };
+
 export function openModels(settings: ModelSettings, { inbox, env, onNotice }: ModelOptions): Models {
   const context: ProviderContext = {
     env,
     onNotice,
     callTimeout: settings.callTimeout,
     capped: settings.maxCost !== undefined,
+    answered: new Set(),
     redact: keyRedactor(settings, env),
   };
-  const opened = new Map<string, Promise<Model & { close?(): Promise<void> }>>();
+  const opened = new Map<string, Promise<OpenModel>>();
   const inFlight = new Set<Promise<unknown>>();
   const closing = new AbortController();
 
-  async function open(choice: ModelChoice): Promise<Model> {
+  async function open(choice: ModelChoice): Promise<OpenModel> {
     switch (providerOf(choice.model)) {
       case "catalogue":
         throw new Error("The catalogue answers requests by rule, and takes no prompts.");

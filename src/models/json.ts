@@ -47,8 +47,7 @@ function withExcerpt(message: string, json: string): string {
 function candidatesIn(text: string): string[] {
   const { fences, prose } = splitFences(text);
   const tagged = fences.filter(({ tag }) => tag.startsWith("json"));
-  // Closing marks that follow the JSON on its last line end up in the body.
-  if (tagged.length > 0) return tagged.map(({ body }) => body.replace(/`{3,}\s*$/, ""));
+  if (tagged.length > 0) return tagged.map(({ body }) => body);
   const plain = fences.filter(({ tag }) => tag === "" || tag === "text").map(({ body }) => body);
   return [prose, ...plain].flatMap(bracketedSpans);
 }

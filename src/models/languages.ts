@@ -6,6 +6,7 @@ export interface Language {
   indentationMatters: boolean;
   /** A line that a source file may open with, and that prose, JSON and shell commands do not. */
   opening: RegExp;
+  imports: RegExp;
   /** A sign that the code takes its command line. */
   entry: RegExp;
   /** A sign that the code reports a solution. */
@@ -21,6 +22,7 @@ const LANGUAGES: Language[] = [
     indentationMatters: false,
     opening:
       /^(import[ {].*["'{]|(export|const|let|var|function|async|class|interface|type) .*[=({]|console\.|\/[/*]|#!.*node|["']use strict)/,
+    imports: /\bimport\b|\brequire\(/,
     entry: /\bargv\b|\bparseArgs\b|heurevo\/kit["']/,
     output: /console\.log|stdout|\bwriteSync\b|\breport|heurevo\/kit["']/,
     definition: /^(?:export )?(?:async )?(?:function\*?|class) (\w+)/gm,
@@ -30,6 +32,7 @@ const LANGUAGES: Language[] = [
     tags: ["python", "py", "python3"],
     indentationMatters: true,
     opening: /^(import [\w.]+\s*($|[,;#]|as )|from [\w.]+ import |(def|class) \w+[(:]|\w+ = |print\(|"""|#!.*python)/,
+    imports: /\bimport\b/,
     entry: /\bargv\b|\bargparse\b/,
     output: /\bprint\(|stdout|os\.write/,
     definition: /^(?:def|class) (\w+)/gm,
@@ -39,6 +42,7 @@ const LANGUAGES: Language[] = [
     tags: ["cpp", "c++", "cxx", "cc", "c"],
     indentationMatters: false,
     opening: /^(#\s*(include|pragma|define)\b|using namespace|int main|\/[/*])/,
+    imports: /#\s*include/,
     entry: /\bmain\s*\(/,
     output: /\bcout\b|printf|puts\b|\bf?write\b/,
     definition: /^\w[\w:<>,&* ]*[ &*](\w+)\([^;\n]*\{/gm,

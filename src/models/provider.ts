@@ -8,6 +8,8 @@ export interface ProviderContext {
   callTimeout: number;
   /** Whether the run has a cost cap. */
   capped: boolean;
+  /** Base URLs that have answered in this process, for any model. Silence from one of these is an outage. */
+  answered: Set<string>;
   /** Must see all text from outside before it is clipped, shown or returned. */
   redact: Redact;
   onNotice(text: string): void;

@@ -36,7 +36,7 @@ export function findProgram(text: string, language: Language): string | null {
   if (blocks.some(({ closed }) => !closed)) {
     throw new UnusableReply(`Your code block is never closed, so it seems cut off. ${howToSend(language)}`);
   }
-  if (/^\s*<{5,} ?SEARCH/m.test(longest.body)) {
+  if (/^[ \t]*<{5,} ?SEARCH/m.test(longest.body)) {
     throw new UnusableReply(`You sent edits, but there is no program to edit. ${howToSend(language)}`);
   }
   // A short snippet, or a quotation from the program, is only an explanation.

@@ -1,10 +1,17 @@
 import type { Endpoint } from "../endpoint.ts";
+import { rejectsOutputLimit } from "./dialect.ts";
 import type { Failure } from "./failure.ts";
 
 /** A failure as the user should hear of it: what happened, and what to do if it does not pass. */
 export function explain(failure: Failure, endpoint: Endpoint, model: string): { cause: string; remedy: string } {
   const { url, key, keyVariable } = endpoint;
   const because = (what: string, remedy: string) => ({ cause: `${url} ${what} (${failure.message})`, remedy });
+  if (rejectsOutputLimit(failure)) {
+    return because(
+      `takes no output limit for "${model}"`,
+      "a cost cap cannot be kept without one, so leave off --max-cost",
+    );
+  }
   switch (failure.kind) {
     case "unreachable":
       return because("cannot be reached", "check --base-url, and that the server is running");

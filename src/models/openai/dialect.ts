@@ -23,6 +23,13 @@ export interface Adaptation {
 
 const SMALLEST_OUTPUT_LIMIT = 2000;
 
+// What a rejection is about.
+const OUTPUT_LIMIT = /max_?(completion_|output_|new_)?tokens|\d (in|for) the (completion|output)|\d output tokens/i;
+const TOO_LARGE = /too large|at most|less than|range|exceed|greater than|above max|maximum (allowed|value)|<=/i;
+const EFFORT = /reasoning|effort|thinking/i;
+const STORE = /\bstore\b/i;
+const SYSTEM_MESSAGE = /\b(system|developer)\b.{0,20}(role|message|instruction)|role\b.{0,40}\bsystem\b/i;
+
 /** Chat Completions comes first: nearly every server has it, and many have only part of Responses. */
 export function firstDialect({ api, reasoningEffort, maxOutputTokens }: ModelChoice): Dialect {
   return {
@@ -37,34 +44,33 @@ export function firstDialect({ api, reasoningEffort, maxOutputTokens }: ModelCho
 }
 
 /** The next dialect to try after a failure, if there is one. No change is ever undone, so trying ends. */
-export function adapt(dialect: Dialect, failure: Failure, capped: boolean): Adaptation | undefined {
+export function adapt(dialect: Dialect, { kind, detail = "" }: Failure, capped: boolean): Adaptation | undefined {
   const change = (changes: Partial<Dialect>, notice?: string) => ({ dialect: { ...dialect, ...changes }, notice });
-  if (failure.kind === "wrong-api") {
-    return dialect.undecided ? change({ api: "responses", undecided: false }) : undefined;
-  }
-  const names = (parameter: RegExp) => parameter.test(failure.detail ?? "");
   const { api, effort, outputLimit } = dialect;
-  const aboutLimit = outputLimit !== undefined && names(/max_?(completion_|output_|new_)?tokens/i);
 
-  const tooLarge = names(/too large|at most|less than|range|exceed|greater than|above max|maximum (allowed|value)|<=/i);
-  if (aboutLimit && tooLarge && (failure.kind === "rejected" || failure.kind === "context")) {
-    const half = Math.floor(outputLimit / 2);
-    if (half < SMALLEST_OUTPUT_LIMIT) return undefined;
-    return change({ outputLimit: half }, `cannot give ${outputLimit} output tokens, so ${half} are asked for`);
+  if (kind === "wrong-api" && dialect.undecided) return change({ api: "responses", undecided: false });
+  if (kind !== "rejected" && kind !== "context") return undefined;
+
+  if (outputLimit !== undefined && OUTPUT_LIMIT.test(detail)) {
+    // Lowering the limit, unlike dropping it, keeps the ceiling on a call's cost.
+    if (kind === "context" || TOO_LARGE.test(detail)) {
+      const half = Math.floor(outputLimit / 2);
+      if (half < SMALLEST_OUTPUT_LIMIT) return undefined;
+      return change({ outputLimit: half }, `cannot give ${outputLimit} output tokens, so ${half} are asked for`);
+    }
+    if (api === "chat" && !dialect.olderLimitName) return change({ olderLimitName: true });
+    return capped ? undefined : change({ outputLimit: undefined }, "rejects an output limit, so none is sent");
   }
-  if (failure.kind !== "rejected") return undefined;
+  if (kind === "context") return undefined;
 
-  if (effort !== undefined && names(/reasoning|effort|thinking/i) && !aboutLimit) {
+  if (effort !== undefined && EFFORT.test(detail)) {
     return change({ effort: undefined }, `rejects the reasoning effort "${effort}", so none is sent`);
   }
-  if (aboutLimit && api === "chat" && !dialect.olderLimitName) return change({ olderLimitName: true });
-  if (aboutLimit && !capped) return change({ outputLimit: undefined }, "rejects an output limit, so none is sent");
-  if (api === "responses" && dialect.unstored && names(/\bstore\b/i)) return change({ unstored: false });
-  if (
-    dialect.systemMessage &&
-    names(/\b(system|developer)\b.{0,20}(role|message|instruction)|role\b.{0,40}\bsystem\b/i)
-  ) {
-    return change({ systemMessage: false });
-  }
+  if (api === "responses" && dialect.unstored && STORE.test(detail)) return change({ unstored: false });
+  if (dialect.systemMessage && SYSTEM_MESSAGE.test(detail)) return change({ systemMessage: false });
   return undefined;
+}
+
+export function rejectsOutputLimit({ kind, detail = "" }: Failure): boolean {
+  return kind === "rejected" && OUTPUT_LIMIT.test(detail) && !TOO_LARGE.test(detail);
 }

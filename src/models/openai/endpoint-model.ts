@@ -18,6 +18,7 @@ import { messagesOf } from "./wire.ts";
 
 /** Some servers count a few tokens of their own beyond the limit. */
 const OUTPUT_SLACK = 16;
+const LONG_SILENCE_MS = 30_000;
 
 /** One model at one OpenAI-compatible endpoint. */
 export class EndpointModel implements Model {
@@ -28,7 +29,6 @@ export class EndpointModel implements Model {
   readonly #told = new Set<string>();
   #dialect: Dialect;
   #hasReplied = false;
-  #hasAnswered = false;
 
   constructor(choice: ModelChoice, context: ProviderContext) {
     this.#name = choice.model;
@@ -39,6 +39,8 @@ export class EndpointModel implements Model {
   }
 
   async complete({ prompt }: ModelCall, signal: AbortSignal): Promise<Completion> {
+    const { answered } = this.#context;
+    const { url } = this.#endpoint;
     const patience = new Patience();
     for (;;) {
       const dialect = this.#dialect;
@@ -48,8 +50,8 @@ export class EndpointModel implements Model {
       // Another call in flight may have learnt the same lesson first.
       if (dialect !== this.#dialect || this.#learnFrom(outcome)) continue;
 
-      if (outcome.kind === "rate-limit" || outcome.kind === "outage") this.#hasAnswered = true;
-      const wait = patience.after(outcome, outcome.kind === "unreachable" ? this.#hasAnswered : this.#hasReplied);
+      if (outcome.kind === "rate-limit" || outcome.kind === "outage") answered.add(url);
+      const wait = patience.after(outcome, outcome.kind === "unreachable" ? answered.has(url) : this.#hasReplied);
       const { cause, remedy } = explain(outcome, this.#endpoint, this.#name);
       if (wait === null) throw new Fault(`${cause}; ${remedy}.`);
       this.#context.onNotice(`${cause}; trying again in ${Math.ceil(wait / 1000)} s.`);
@@ -63,15 +65,24 @@ export class EndpointModel implements Model {
 
   async #attempt(prompt: Prompt, dialect: Dialect, signal: AbortSignal): Promise<RawReply | Failure> {
     const messages = messagesOf(prompt, dialect);
-    const exchange = await this.#connection.exchange(
-      (client, options) =>
-        dialect.api === "chat"
-          ? client.chat.completions.create(chatRequest(this.#name, messages, dialect), options)
-          : client.responses.create(responsesRequest(this.#name, messages, dialect), options),
-      signal,
-    );
+    const silence = setTimeout(() => this.#noteSilence(), LONG_SILENCE_MS);
+    const exchange = await this.#connection
+      .exchange(
+        (client, options) =>
+          dialect.api === "chat"
+            ? client.chat.completions.create(chatRequest(this.#name, messages, dialect), options)
+            : client.responses.create(responsesRequest(this.#name, messages, dialect), options),
+        signal,
+      )
+      .finally(() => clearTimeout(silence));
     if ("failure" in exchange) return exchange.failure;
     return dialect.api === "chat" ? readChat(exchange.body) : readResponse(exchange.body);
+  }
+
+  /** A port that takes the connection and says nothing cannot be told from a model that is thinking. */
+  #noteSilence(): void {
+    if (this.#context.answered.has(this.#endpoint.url)) return;
+    this.#tellOnce("has not answered yet; unless it is just slow, check --base-url");
   }
 
   #learnFrom(failure: Failure): boolean {
@@ -85,7 +96,7 @@ export class EndpointModel implements Model {
   }
 
   #accept(reply: RawReply, prompt: Prompt, dialect: Dialect): Completion {
-    this.#hasAnswered = true;
+    this.#context.answered.add(this.#endpoint.url);
     this.#hasReplied = true;
     if (!reply.usage) return completionOf({ ...reply, usage: this.#assumedUsage(prompt, dialect) });
     this.#checkPromptWasRead(prompt, reply.usage);

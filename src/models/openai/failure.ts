@@ -39,13 +39,17 @@ const OTHER_API =
   /v1\/(responses|chat\/completions)\b.{0,40}\bv1\/|(only|not) (supported|available) (in|on|via|with) (the )?(\/?v1\/|responses|chat)|not a chat model|operation (is unsupported|does not work)|unsupported_api/i;
 const UNKNOWN_MODEL =
   /model_not_found|DeploymentNotFound|\bmodel\b[^,]{0,120}\b(not found|not exist)|(unknown|invalid|no such|not a valid) model|models\/\S+ is not found/i;
-const FILTERED = /content_filter|content_policy|invalid_prompt|\bflagged\b/i;
+const FILTERED = /content_filter|content_policy|\bflagged\b/i;
 
 /** What an error response means. `body` is parsed JSON, or text. */
 export function failureOf(status: number, body: unknown, headers?: Headers): Failure {
-  const detail = typeof body === "string" ? body : JSON.stringify(body);
+  // A validator may quote the whole request as `input`, and the prompt's words must not be taken for the server's.
+  const detail =
+    typeof body === "string" ? body : JSON.stringify(body, (key, value) => (key === "input" ? undefined : value));
   const message = oneLine(wordsOf(body)) || `status ${status}`;
-  return { kind: kindOf(status, detail), message, detail, retryAfter: headers && retryAfterOf(headers) };
+  const retryAfter = headers && retryAfterOf(headers);
+  const kind = status === 402 && retryAfter ? "rate-limit" : kindOf(status, detail);
+  return { kind, message, detail, retryAfter };
 }
 
 const ErrorInSuccess = z.object({ error: z.union([z.string(), z.looseObject({ code: z.unknown().optional() })]) });
@@ -82,7 +86,7 @@ function wordsOf(body: unknown): string {
     return /^\s*</.test(body) ? `a web page, "${/<title>([^<]*)/i.exec(body)?.[1] ?? "untitled"}"` : body;
   }
   const inner = z.record(z.string(), z.unknown()).safeParse(Array.isArray(body) ? body[0] : body).data;
-  const words = inner?.message ?? inner?.error ?? inner?.detail;
+  const words = inner?.message ?? inner?.error ?? inner?.detail ?? inner?.msg;
   return words ? wordsOf(words) : JSON.stringify(body);
 }
 
