@@ -15,8 +15,9 @@ export function readArguments(args: string[] = process.argv.slice(2)): Arguments
     strict: false,
     options: { "time-limit": { type: "string" }, seed: { type: "string", default: "0" } },
   });
-  const timeLimit = Number(values["time-limit"]);
-  const seed = Number(values.seed);
+  // A flag without a value reads as `true`, which `Number` alone would take for 1.
+  const timeLimit = Number(String(values["time-limit"]));
+  const seed = Number(String(values.seed));
   if (positionals.length !== 1 || !(timeLimit > 0 && Number.isFinite(timeLimit)) || !Number.isInteger(seed)) {
     throw new Error("Start the program as PROGRAM INSTANCE_DIR --time-limit SECONDS --seed N.");
   }

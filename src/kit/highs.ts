@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { createContext, Script } from "node:vm";
 import type { Highs } from "highs";
 import type { Countdown } from "./clock.ts";
@@ -41,6 +42,9 @@ export async function withHighs(clock: Countdown, work: (highs: Highs, seconds: 
 }
 
 async function load(): Promise<Highs> {
+  // V8 would optimize HiGHS in the background. On one core that halves the speed of the first seconds, and the process
+  // cannot exit until the function in hand is compiled, which takes up to a second.
+  setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
   // The package's types describe its CommonJS build, whose default export lies one level deeper.
   const { default: loadHighs } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
   return loadHighs();

@@ -39,13 +39,17 @@ export function parseInstance(read: (file: string) => string): Instance {
 }
 
 function parseTable(file: string, text: string): Table {
-  const [columns = [], ...rows] = parse(text, { bom: true, trim: true, skip_empty_lines: true });
+  const [columns = [], ...rows] = parseCsv(text);
+  const ragged = rows.findIndex((row) => row.length !== columns.length);
+  if (ragged >= 0) {
+    throw new Error(`row ${ragged + 1} of ${file} has ${rows[ragged].length} cells for ${columns.length} columns`);
+  }
   return {
     columns,
     rows,
     numbers(column) {
       const index = columns.indexOf(column);
-      if (index < 0) throw new Error(`${file} has no column "${column}"`);
+      if (index < 0) throw new Error(`${file} has no column "${column}" in its comma-separated header`);
       const values = new Float64Array(rows.length);
       for (let row = 0; row < rows.length; row++) {
         const cell = rows[row][index];
@@ -57,4 +61,13 @@ function parseTable(file: string, text: string): Table {
       return values;
     },
   };
+}
+
+function parseCsv(text: string): string[][] {
+  // Without quotes, spaces or other marks, splitting gives the same cells in a fraction of the time.
+  if (/[^\w.,+\n-]/.test(text)) {
+    return parse(text, { bom: true, trim: true, skip_empty_lines: true, relax_column_count: true });
+  }
+  const lines = text.split("\n").filter((line) => line !== "");
+  return lines.map((line) => line.split(","));
 }

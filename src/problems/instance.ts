@@ -54,7 +54,8 @@ export async function readInstanceFolder(folder: string): Promise<InstanceFiles>
         `${path.join(folder, MANIFEST)} places the table "${name}" at ${table.path}; keep tables in files of their own inside the folder.`,
       );
     }
-    files[file] = await readText(path.join(folder, file));
+    // Programs that split lines by hand then need to know only one kind of line end.
+    files[file] = (await readText(path.join(folder, file))).replace(/\r\n?/g, "\n");
     table.path = file;
   }
   return { [MANIFEST]: formatManifest(manifest), ...files };

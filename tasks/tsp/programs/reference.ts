@@ -2,6 +2,7 @@
 import { readFileSync, writeSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import loadHighs, { type Highs } from "highs";
 
 const { positionals, values: flags } = parseArgs({
@@ -108,6 +109,8 @@ function buildModel() {
 report(nodes);
 
 if (n > 3) {
+  // Otherwise V8 recompiles HiGHS in the background, which competes for the one core and delays the exit.
+  setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
   // The cast is for the package's types, which describe its CommonJS build.
   const highs = await (loadHighs as unknown as () => Promise<Highs>)();
   const data = buildModel();

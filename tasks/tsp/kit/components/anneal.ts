@@ -1,11 +1,8 @@
-import type { Random } from "../../../../src/kit/index.ts";
 import { tourLength } from "../metric.ts";
-import type { Workspace } from "../moves/descent.ts";
-import { moveSegment } from "../moves/or-opt.ts";
+import { randomMove } from "../moves/random-move.ts";
 import { defineComponent, neighbourCount, openWorkspace, submit, tourToImprove } from "./shared.ts";
 
 const TRIALS_PER_TEMPERATURE = 2000;
-const MAX_SEGMENT_LENGTH = 3;
 
 export const annealing = defineComponent({
   name: "annealing",
@@ -44,7 +41,7 @@ export const annealing = defineComponent({
     for (let left = seconds; left > 0; left = context.secondsLeft()) {
       const temperature = meanEdge * endTemperature * (startTemperature / endTemperature) ** (left / seconds);
       for (let trial = 0; trial < TRIALS_PER_TEMPERATURE; trial++) {
-        length += tryMove(space, random, -temperature * Math.log(1 - random.next()));
+        length += randomMove(space, random, -temperature * Math.log(1 - random.next()));
       }
       space.tour.commit();
       if (length < bestLength) {
@@ -55,34 +52,3 @@ export const annealing = defineComponent({
     submit(context, space.tour.order);
   },
 });
-
-/** Draws a move that adds a candidate edge, and makes it if it loses at most `tolerance`. Returns the added length. */
-function tryMove({ tour, distance, candidates }: Workspace, random: Random, tolerance: number): number {
-  const slot = random.below(candidates.nodes.length);
-  const first = Math.floor(slot / candidates.width);
-  const target = candidates.nodes[slot];
-  // One draw settles the direction, the side of the target, and the segment's length, where 0 stands for 2-opt.
-  const draw = random.below(4 * (MAX_SEGMENT_LENGTH + 1));
-  const forward = (draw & 1) === 0;
-  const segmentLength = Math.min(draw >> 2, tour.order.length - 3);
-  const before = tour.step(first, !forward);
-
-  if (segmentLength === 0) {
-    const beside = tour.step(target, !forward);
-    const added = candidates.distances[slot] + distance(before, beside);
-    const loss = added - distance(before, first) - distance(target, beside);
-    if (loss > tolerance || target === before) return 0;
-    tour.reverse(first, before, target);
-    return loss;
-  }
-
-  let last = first;
-  for (let size = 1; size < segmentLength; size++) last = tour.step(last, forward);
-  const after = tour.step(last, forward);
-  const beside = tour.step(target, (draw & 2) === 0);
-  const added = candidates.distances[slot] + distance(last, beside) + distance(before, after);
-  const loss = added - distance(before, first) - distance(last, after) - distance(target, beside);
-  if (loss > tolerance || beside === first || beside === last || tour.isOnPath(target, first, last, forward)) return 0;
-  moveSegment(tour, first, last, forward, target, beside);
-  return loss;
-}

@@ -61,18 +61,23 @@ function chainPaths({ n, distance, candidates }: TspData, paths: Paths, start: n
   const { width, nodes } = candidates(8);
   const tour = new Int32Array(n);
   const isFree = new Uint8Array(n);
-  let freeEnds = paths.ends();
-  for (const end of freeEnds) isFree[end] = 1;
+  const ends = paths.ends();
+  for (const end of ends) isFree[end] = 1;
 
   const nearestFreeEnd = (from: number): number => {
     for (let slot = from * width; slot < (from + 1) * width; slot++) if (isFree[nodes[slot]]) return nodes[slot];
-    freeEnds = freeEnds.filter((end) => isFree[end]);
-    let nearest = freeEnds[0];
-    let least = Infinity;
-    for (const end of freeEnds) {
+    let nearest = -1;
+    for (let index = ends.length - 1, least = Infinity; index >= 0 && least > 0; index--) {
+      const end = ends[index];
+      if (!isFree[end]) {
+        ends[index] = ends[ends.length - 1];
+        ends.pop();
+        continue;
+      }
       const length = distance(from, end);
-      if (length < least) [nearest, least] = [end, length];
-      if (least === 0) break;
+      if (length >= least) continue;
+      nearest = end;
+      least = length;
     }
     return nearest;
   };
