@@ -9,8 +9,9 @@ export interface CoreClaim {
   release(): void;
 }
 
-/** The cores that this process may use. */
+/** The cores that this process may use. None where the system does not tell. */
 export function allowedCores(): number[] {
+  if (process.platform !== "linux") return [];
   const list = /^Cpus_allowed_list:\s*(\S+)/m.exec(readFileSync("/proc/self/status", "utf8"))?.[1] ?? "";
   return [...list.matchAll(/(\d+)(?:-(\d+))?/g)].flatMap(([, first, last = first]) =>
     Array.from({ length: Number(last) - Number(first) + 1 }, (_, offset) => Number(first) + offset),
@@ -21,12 +22,11 @@ export function allowedCores(): number[] {
  * Claims a free core, or else one of the least crowded. A claim is an abstract Unix socket, so every heurevo on the
  * machine sees it, and it dies with its owner.
  */
-export async function claimCore(): Promise<CoreClaim> {
-  const taskset = process.platform === "linux" ? findTool("taskset") : undefined;
-  const cores = taskset ? allowedCores() : [];
+export async function claimCore(cores = allowedCores(), name = "heurevo"): Promise<CoreClaim> {
+  const taskset = findTool("taskset");
   for (let seat = 0; taskset && cores.length > 0; seat++) {
     for (const core of cores) {
-      const claim = await listen(`\0heurevo-core-${core}-seat-${seat}`);
+      const claim = await listen(`\0${name}-core-${core}-seat-${seat}`);
       if (claim) return { pin: [taskset, "-c", String(core)], release: () => claim.close() };
     }
   }

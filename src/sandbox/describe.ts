@@ -3,6 +3,7 @@ import { Liquid } from "liquidjs";
 import { packagePath } from "../paths.ts";
 import { graceOf, objectiveTolerance } from "./limits.ts";
 import { checkCombination, extensionOf } from "./runtimes/choose.ts";
+import { cppFlags } from "./runtimes/cpp.ts";
 import type { SandboxSettings } from "./settings.ts";
 
 const languages = { node: "typescript", python: "python", cpp: "cpp" };
@@ -16,11 +17,12 @@ export async function describeRuntime(
   const { runtime, solver } = settings;
   const language = languages[runtime];
   const example = `${runtime === "python" ? solver : runtime}${extensionOf(runtime)}`;
-  const liquid = new Liquid({ root: packagePath("prompts/runtimes"), strictVariables: true });
+  const liquid = new Liquid({ root: packagePath("prompts/runtimes"), strictVariables: true, lenientIf: true });
   const guide: string = await liquid.renderFile("guide.md", {
     ...settings,
     language,
     budget,
+    cppFlags: cppFlags.join(" "),
     grace: Number(graceOf(budget).toFixed(2)),
     tolerance: objectiveTolerance.toExponential(),
     example: (await readFile(packagePath("prompts/runtimes/examples", example), "utf8")).trim(),

@@ -9,7 +9,9 @@ import type { IsolationName } from "./isolation/isolation.ts";
 import { type Job, type Outcome, SandboxError } from "./job.ts";
 import { Runner } from "./runner.ts";
 import { checkCombination } from "./runtimes/choose.ts";
+import { openCpp } from "./runtimes/cpp.ts";
 import { openNode } from "./runtimes/node.ts";
+import { openPython } from "./runtimes/python.ts";
 import type { SandboxSettings } from "./settings.ts";
 
 export interface Sandbox {
@@ -29,7 +31,7 @@ export interface SandboxOptions {
   onProgress(text: string): void;
 }
 
-const toolchains = { node: openNode, python: openNode, cpp: openNode };
+const toolchains = { node: openNode, python: openPython, cpp: openCpp };
 
 export async function openSandbox(settings: SandboxSettings, options: SandboxOptions): Promise<Sandbox> {
   checkCombination(settings);

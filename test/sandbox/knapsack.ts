@@ -1,7 +1,6 @@
-import { onTestFinished } from "vitest";
 import { z } from "zod";
 import type { Check } from "../../src/method/evaluation.ts";
-import { type Job, openSandbox, SandboxSettings } from "../../src/sandbox/index.ts";
+import type { Job } from "../../src/sandbox/index.ts";
 
 const values = [60, 100, 120];
 const weights = [10, 20, 30];
@@ -37,10 +36,3 @@ export function print(line: string): string {
 }
 
 export const hang = "for (;;);";
-
-/** A sandbox that closes when the test ends. It takes whatever isolation there is, unless told which. */
-export async function open(settings: Partial<SandboxSettings> = {}, onProgress = (_text: string) => {}) {
-  const sandbox = await openSandbox(SandboxSettings.parse(settings), { trusted: true, onProgress });
-  onTestFinished(() => sandbox.close());
-  return sandbox;
-}

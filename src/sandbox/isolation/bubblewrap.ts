@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { megabyte } from "../limits.ts";
 import { findTool } from "../tools.ts";
 import type { Isolation } from "./isolation.ts";
@@ -14,12 +15,11 @@ export const bubblewrap: Isolation = {
       [bwrap, "--die-with-parent", "--unshare-pid", "--unshare-ipc", "--unshare-uts", "--unshare-cgroup-try"],
       network ? [] : ["--unshare-net"],
       // Root needs no user namespace to build this, and could not become nobody in one.
-      isRoot() ? ["--cap-drop", "ALL", ...rootCapabilities.flatMap((name) => ["--cap-add", name])] : ["--unshare-user"],
+      isRoot() ? ["--cap-drop", "ALL", "--cap-add", "CAP_SETUID", "--cap-add", "CAP_SETGID"] : ["--unshare-user"],
       ["--proc", "/proc"],
       ["--perms", "1777", "--size", String(limits.maxDisk * megabyte), "--tmpfs", scratch],
-      ...[...devices, ...mounts.map(({ path }) => path)].flatMap(parentsOf).map((folder) => ["--dir", folder]),
-      ...devices.map((device) => ["--dev-bind", device, device]),
-      ...mounts.map(({ path, hidden }) => (hidden ? ["--tmpfs", path] : ["--ro-bind", path, path])),
+      ...devices.map((device) => [...parentOf(device), "--dev-bind", device, device]),
+      ...mounts.map(({ path, hidden }) => (hidden ? ["--tmpfs", path] : [...parentOf(path), "--ro-bind", path, path])),
       ...links.map(({ path, target }) => ["--symlink", target, path]),
       ...mounts.map(({ path, hidden }) => (hidden ? ["--remount-ro", path] : [])),
       ["--remount-ro", "/", "--chdir", scratch, "--"],
@@ -28,11 +28,7 @@ export const bubblewrap: Isolation = {
   },
 };
 
-/** To become nobody. */
-const rootCapabilities = ["CAP_SETUID", "CAP_SETGID"];
-
 /** bwrap would create a mount's parents itself, but closed to other users. */
-function parentsOf(path: string): string[] {
-  const parent = path.slice(0, path.lastIndexOf("/"));
-  return parent === "" ? [] : [parent];
+function parentOf(path: string): string[] {
+  return ["--dir", dirname(path)];
 }

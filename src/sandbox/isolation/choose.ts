@@ -3,16 +3,17 @@ import { Runner } from "../runner.ts";
 import type { SandboxSettings } from "../settings.ts";
 import { bubblewrap } from "./bubblewrap.ts";
 import type { Isolation } from "./isolation.ts";
+import { namespaces } from "./namespaces.ts";
 import { none } from "./none.ts";
 
-export const isolations = [bubblewrap];
+const isolations = [bubblewrap, namespaces];
 
-export const isolationRemedy =
+const isolationRemedy =
   "install bubblewrap 0.7 or later and util-linux on a Linux that allows user namespaces, " +
   "or pass --sandbox none inside a container or virtual machine that you can afford to lose";
 
 /** Why an isolation does not work here, if it does not. Only trying tells: many things can forbid namespaces. */
-export async function obstacleTo(isolation: Isolation, folder: string): Promise<string | undefined> {
+async function obstacleTo(isolation: Isolation, folder: string): Promise<string | undefined> {
   if (process.platform !== "linux") return "it needs Linux";
   try {
     const runner = new Runner(isolation, folder);

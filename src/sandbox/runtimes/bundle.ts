@@ -1,76 +1,124 @@
 import { isBuiltin } from "node:module";
-import { type BuildFailure, build, type Message, type Plugin } from "esbuild";
+import path from "node:path";
+import { type BuildFailure, build, type Message, stop, transform } from "esbuild";
+import { Fault } from "../../errors.ts";
 import { packagePath } from "../../paths.ts";
+import type { KitModule } from "../job.ts";
 import type { Source } from "./runtime.ts";
 
 export const sourceName = "program.ts";
 export const bundleName = "program.mjs";
 
+const kitFolder = "node_modules/heurevo";
+const forNode = { platform: "node", format: "esm", target: "node20", tsconfigRaw: {}, logLevel: "silent" } as const;
+const mapped = { sourcemap: "external", sourcesContent: false } as const;
+
 /**
- * `require` for programs that use it, and blocking output: Node otherwise queues a long line until the event loop
- * turns, which would falsify a report's time, or lose its end to `process.exit`.
+ * CommonJS's names for programs that use them, and blocking output: Node otherwise queues a long line until the
+ * event loop turns, which would falsify a report's time, or lose its end to `process.exit`.
  */
 const prelude = `import { createRequire as __createRequire } from "node:module";
 globalThis.require = __createRequire(import.meta.url);
-globalThis.__filename = process.argv[1];
+globalThis.module = { exports: {} };
+globalThis.__filename = import.meta.filename;
 globalThis.__dirname = import.meta.dirname;
 for (const stream of [process.stdout, process.stderr]) stream._handle?.setBlocking?.(true);`;
 
+/** Files by relative path: the program as an ES module, and the kit as a package beside it. `highs` is left out. */
 export interface Bundle {
-  code: string;
-  sourceMap: string;
+  files: Record<string, string>;
+  sourceMaps: Record<string, string>;
 }
 
-/** One ES module that imports only built-ins and `highs`; or, if there is none, the compiler's message. */
+/**
+ * Returns the compiler's message if the program does not compile.
+ *
+ * This runs outside the isolation, so the program is only translated, and never shown to the bundler: that expands
+ * `import("../" + name)` into every file that matches, without asking any resolver.
+ */
 export async function bundle(source: Source): Promise<Bundle | string> {
   try {
-    const { outputFiles } = await build({
-      entryPoints: [sourceName],
-      plugins: [programPlugin(source)],
-      absWorkingDir: packagePath(),
-      outfile: bundleName,
-      write: false,
-      bundle: true,
-      platform: "node",
-      format: "esm",
-      target: "node20",
-      tsconfigRaw: {},
-      // The bundle is the main module, but esbuild wraps a CommonJS program in a `module` of its own.
+    return await attempt(source);
+  } catch (error) {
+    if (error instanceof Fault) throw error;
+    // esbuild's own process has died, as it does on Ctrl-C, and is started again only after `stop`.
+    await stop();
+    return attempt(source);
+  }
+}
+
+async function attempt({ code, kit }: Source): Promise<Bundle | string> {
+  const program = await orMessage(
+    transform(code, {
+      ...forNode,
+      ...mapped,
+      loader: "ts",
+      sourcefile: sourceName,
+      banner: prelude,
+      // However it asks, the program is the main module.
       define: { "require.main": "module", "import.meta.main": "true" },
-      banner: { js: prelude },
-      sourcemap: "external",
-      sourcesContent: false,
-      logLevel: "silent",
-    });
-    const textOf = (ending: string) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
-    return { code: textOf(bundleName), sourceMap: textOf(".map") };
+    }),
+  );
+  if (typeof program === "string") return program;
+
+  const packages = ["highs", ...(kit ? ["heurevo/kit", kit.module] : [])];
+  const refused = (await importsOf(program.code)).find((name) => !isBuiltin(name) && !packages.includes(name));
+  if (refused !== undefined) {
+    const allowed = `Node's built-in modules and ${packages.map((name) => `"${name}"`).join(", ")}`;
+    const line = code.split("\n").findIndex((text) => [`"${refused}"`, `'${refused}'`].some((s) => text.includes(s)));
+    const place = line < 0 ? sourceName : `${sourceName}:${line + 1}`;
+    return `${place}: Cannot import "${refused}". A program is one file, and may import only ${allowed}.`;
+  }
+
+  const { files, sourceMaps } = kit ? await bundleKit(kit) : { files: {}, sourceMaps: {} };
+  return {
+    // The package.json keeps Node from taking the folder for a part of whatever package lies above it.
+    files: { ...files, [bundleName]: program.code, "package.json": '{ "private": true }\n' },
+    sourceMaps: { ...sourceMaps, [bundleName]: program.map },
+  };
+}
+
+async function importsOf(code: string): Promise<string[]> {
+  const { metafile } = await build({ ...forNode, stdin: { contents: code }, write: false, metafile: true });
+  return Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+}
+
+async function bundleKit(kit: KitModule): Promise<Bundle> {
+  const entryPoints = { kit: packagePath("src/kit/index.ts"), task: kit.entry };
+  const result = await orMessage(
+    build({
+      ...forNode,
+      ...mapped,
+      entryPoints,
+      alias: { "heurevo/kit": entryPoints.kit },
+      external: ["highs"],
+      bundle: true,
+      // The two modules share their state, such as the clock and the loaded solver.
+      splitting: true,
+      absWorkingDir: packagePath(),
+      outdir: ".",
+      outExtension: { ".js": ".mjs" },
+      write: false,
+    }),
+  );
+  if (typeof result === "string") throw new Fault(`${kit.module} does not compile: ${result}`);
+
+  const exports = { "./kit": "./kit.mjs", [kit.module.replace(/^heurevo/, ".")]: "./task.mjs" };
+  const bundled: Bundle = { files: { [`${kitFolder}/package.json`]: JSON.stringify({ exports }) }, sourceMaps: {} };
+  for (const { path: file, text } of result.outputFiles) {
+    const name = `${kitFolder}/${path.basename(file, ".map")}`;
+    bundled[file.endsWith(".map") ? "sourceMaps" : "files"][name] = text;
+  }
+  return bundled;
+}
+
+async function orMessage<T>(compiling: Promise<T>): Promise<T | string> {
+  try {
+    return await compiling;
   } catch (error) {
     if (!isBuildFailure(error)) throw error;
     return error.errors.map(describe).join("\n");
   }
-}
-
-/**
- * Bundling runs outside the isolation, so the program must not be able to name a file. It has no folder, which also
- * disarms esbuild's glob imports, and each of its imports is either on the list or refused.
- */
-function programPlugin({ code, kit }: Source): Plugin {
-  const kitFiles = new Map<string, string>();
-  if (kit) kitFiles.set("heurevo/kit", packagePath("src/kit/index.ts")).set(kit.module, kit.entry);
-  const allowed = ["Node's built-in modules", ...["highs", ...kitFiles.keys()].map((name) => `"${name}"`)].join(", ");
-  return {
-    name: "program",
-    setup(builder) {
-      builder.onLoad({ filter: /^/, namespace: "source" }, () => ({ contents: code, loader: "ts" }));
-      builder.onResolve({ filter: /^/ }, ({ path, kind, namespace }) => {
-        if (kind === "entry-point") return { path, namespace: "source" };
-        if (path === "highs" || isBuiltin(path)) return { path, external: true };
-        if (kitFiles.has(path)) return { path: kitFiles.get(path) };
-        if (namespace !== "source") return undefined;
-        return { errors: [{ text: `Cannot import "${path}". A program is one file, and may import: ${allowed}.` }] };
-      });
-    },
-  };
 }
 
 function isBuildFailure(error: unknown): error is BuildFailure {
@@ -79,6 +127,5 @@ function isBuildFailure(error: unknown): error is BuildFailure {
 
 function describe({ text, location }: Message): string {
   if (!location) return text;
-  const place = `${location.file.replace(/^source:/, "")}:${location.line}:${location.column + 1}`;
-  return `${place}: ${text}\n    ${location.lineText.trim()}`;
+  return `${location.file}:${location.line}:${location.column + 1}: ${text}\n    ${location.lineText.trim()}`;
 }

@@ -16,10 +16,11 @@ export async function openNode({ maxMemory }: SandboxSettings, { folder }: Works
     async build(source) {
       const bundled = await bundle(source);
       if (typeof bundled === "string") return bundled;
+      const { files, sourceMaps } = bundled;
       return {
-        files: { [bundleName]: bundled.code },
+        files,
         command: (at) => [process.execPath, `--max-old-space-size=${maxMemory}`, path.join(at, bundleName)],
-        locate: (log) => locate(log, bundled.sourceMap),
+        locate: (log) => locate(log, sourceMaps),
       };
     },
   };
@@ -39,14 +40,15 @@ async function librariesOfNode(): Promise<string[]> {
 }
 
 /** Done here rather than by `--enable-source-maps`, which would spend the program's time. */
-function locate(log: string, sourceMap: string): string {
-  if (!log.includes(bundleName)) return log;
-  const map = new SourceMap(JSON.parse(sourceMap));
-  // Without a column, as above the line that Node quotes, the line's last mapping serves.
-  return log.replace(/program\.mjs:(\d+)(?::(\d+))?/g, (position, line: string, column?: string) => {
-    const entry = map.findEntry(Number(line) - 1, column ? Number(column) - 1 : Number.MAX_SAFE_INTEGER);
+function locate(log: string, sourceMaps: Record<string, string>): string {
+  return log.replace(/([\w/-]+\.mjs):(\d+)(?::(\d+))?/g, (position, built: string, line: string, column?: string) => {
+    const sourceMap = sourceMaps[built];
+    if (sourceMap === undefined) return position;
+    // Without a column, as above the line that Node quotes, the line's last mapping serves.
+    const offset = column ? Number(column) - 1 : Number.MAX_SAFE_INTEGER;
+    const entry = new SourceMap(JSON.parse(sourceMap)).findEntry(Number(line) - 1, offset);
     if (!("originalSource" in entry) || !entry.originalSource) return position;
-    const file = entry.originalSource.replace(/^source:/, "").replace(/^\.\.\/.*\//, "");
+    const file = entry.originalSource.replace(/^\.\.\/.*\//, "");
     return `${file}:${entry.originalLine + 1}${column ? `:${entry.originalColumn + 1}` : ""}`;
   });
 }
