@@ -58,7 +58,7 @@ async function tryIsolation({ sandbox }: SandboxSettings): Promise<string> {
 function diagnosePinning(): Diagnosis {
   const subject = "cores";
   if (process.platform === "linux" && findTool("taskset")) {
-    return { subject, ok: true, finding: `each program is pinned to one of ${allowedCores().length}` };
+    return { subject, ok: true, finding: `${allowedCores().length} available; each program is pinned to one` };
   }
   return {
     subject,

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { Readable } from "node:stream";
 import { execa } from "execa";
 import { packagePath } from "../paths.ts";
 import type { Launch } from "./isolation/isolation.ts";
@@ -8,7 +9,6 @@ import { breaches, breachOfTree } from "./usage.ts";
 
 const setUpSeconds = 30;
 const usagePollMilliseconds = 250;
-const guardPatienceMilliseconds = 1000;
 
 export interface Supervision {
   launch: Launch;
@@ -59,6 +59,7 @@ export async function supervise(supervision: Supervision): Promise<Ending> {
 
   let start: number | undefined;
   let ending: Ending | undefined;
+  let broken: Failure | undefined;
   let ownError: unknown;
   let lastResort: NodeJS.Timeout | undefined;
   let printed = 0;
@@ -68,23 +69,18 @@ export async function supervise(supervision: Supervision): Promise<Ending> {
     if (ending !== undefined) return;
     ending = { seconds: elapsed(), ...how };
     guard.stdin.destroy();
-    // Without isolation a program can stop the guard, or hand its pipes to a process that the guard cannot find.
-    lastResort = setTimeout(() => {
-      killGroup(pid);
-      guard.stdout.destroy();
-      guard.stderr.destroy();
-    }, guardPatienceMilliseconds);
+    lastResort = giveUpLater(pid, [guard.stdout, guard.stderr]);
   };
   // A limit on output also counts when the program has exited before we have read that far.
   const breach = (failure: Failure | undefined) => {
     if (failure === undefined) return;
+    broken ??= failure;
     end({});
-    ending = { breach: failure, ...ending, seconds: ending?.seconds ?? 0 };
   };
   const admit = (chunk: Buffer) => {
     printed += chunk.length;
     if (printed > limits.maxOutput * megabyte) breach(breaches.output(limits));
-    return ending?.breach === undefined && ownError === undefined;
+    return broken === undefined && ownError === undefined;
   };
   // If our own event loop was held up, an exit that came in time is still unread when the timer fires.
   const timeOutAfter = (seconds: number) =>
@@ -96,8 +92,8 @@ export async function supervise(supervision: Supervision): Promise<Ending> {
   signal.addEventListener("abort", abort);
 
   guard.once("exit", (status) => end({ status: status ?? 128 + 9 }));
-  guard.stderr.on("data", (chunk: Buffer) => admit(chunk) && supervision.onStderr(chunk));
-  guard.stdout.on("data", (chunk: Buffer) => {
+  readFairly(guard.stderr, (chunk) => admit(chunk) && supervision.onStderr(chunk));
+  readFairly(guard.stdout, (chunk) => {
     const output = start === undefined ? chunk.subarray(1) : chunk;
     if (start === undefined) {
       start = performance.now();
@@ -118,7 +114,29 @@ export async function supervise(supervision: Supervision): Promise<Ending> {
   signal.throwIfAborted();
   if (ownError !== undefined) throw ownError;
   if (start === undefined || ending === undefined) throw new SandboxError(`Could not start ${launch.program}`);
-  return ending;
+  return { ...ending, breach: broken };
+}
+
+/** One chunk for each turn of the event loop, so that a flood does not delay other programs' reports and deadlines. */
+function readFairly(stream: Readable, onChunk: (chunk: Buffer) => void): void {
+  stream.on("data", (chunk: Buffer) => {
+    stream.pause();
+    setImmediate(() => stream.resume());
+    onChunk(chunk);
+  });
+}
+
+/**
+ * Without isolation a program can stop the guard, or hand its pipes to a process that the guard cannot find. The
+ * second that we wait is counted in ticks, so that output is still read if our own event loop was held up.
+ */
+function giveUpLater(leader: number, pipes: Readable[]): NodeJS.Timeout {
+  let ticks = 20;
+  return setInterval(() => {
+    if (--ticks !== 0) return;
+    killGroup(leader);
+    for (const pipe of pipes) pipe.destroy();
+  }, 50);
 }
 
 function killGroup(leader: number): void {

@@ -58,7 +58,7 @@ function omissionOf(job: Job, audit: Audit): Failure | undefined {
  */
 const lastWords = {
   memory:
-    /MemoryError|bad_alloc|out of memory|allocation fail|Cannot allocate memory|Cannot enlarge memory|Aborted\(OOM|Fatal .*OOM/i,
+    /MemoryError|bad_alloc|out of memory|buffer allocation failed|Cannot allocate memory|Cannot enlarge memory|Aborted\(OOM|Fatal .*OOM/i,
   disk: /ENOSPC|EFBIG|No space left on device|File too large|File size limit exceeded/i,
   processes: /(spawn|fork).*EAGAIN|Resource temporarily unavailable|can't start new thread|Cannot fork/i,
 };

@@ -99,7 +99,9 @@ describe.for([
     });
   });
 
-  describe.skipIf(sandbox === "none")("in isolation", () => {
+  if (sandbox !== "none") describe("in isolation", isolationTests);
+
+  function isolationTests() {
     test("sees no file of the user's, of ours or of another job's", async () => {
       const folder = scratchFolder();
       chmodSync(folder, 0o777);
@@ -161,7 +163,7 @@ describe.for([
     test("cannot stop its guard", async () => {
       expect(await remote.run('process.kill(0, "SIGSTOP")', 0.1)).toMatchObject({ verdict: "timeout" });
     });
-  });
+  }
 
   // Last, since it ends the coordinator.
   test.runIf(process.platform === "linux")("outlives Ctrl-C, but not a coordinator that is killed", async () => {

@@ -1,4 +1,5 @@
 import { tmpdir } from "node:os";
+import { setTimeout } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Job, openSandbox, type Sandbox, SandboxSettings } from "../../src/sandbox/index.ts";
 import { hang, job, print, report } from "./knapsack.ts";
@@ -59,6 +60,13 @@ describe("a valid program", () => {
   });
 });
 
+test("a program is not blamed when our own event loop is held up past its deadline", async () => {
+  const running = execute(sleep(700) + report(1, [0]), { budget: 2 });
+  await setTimeout(500);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3000);
+  expect(await running).toMatchObject({ verdict: "valid" });
+});
+
 describe("a failing program", () => {
   test.for([
     ["compile-error", "program.ts:2:11: Unexpected", "\nconst x = ;"],
@@ -109,6 +117,7 @@ describe("a failing program", () => {
     expect(log).toContain("at fail (program.ts:6:9)");
     expect(log).toContain("at program.ts:9:1");
     expect(log).not.toContain(tmpdir());
+    expect(log).not.toContain("node:internal");
   });
 
   test("leaves only the clipped end of a long log", async () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { type BuildFailure, build, type Message, stop, transform } from "esbuild";
@@ -12,17 +13,6 @@ export const bundleName = "program.mjs";
 const kitFolder = "node_modules/heurevo";
 const forNode = { platform: "node", format: "esm", target: "node20", tsconfigRaw: {}, logLevel: "silent" } as const;
 const mapped = { sourcemap: "external", sourcesContent: false } as const;
-
-/**
- * CommonJS's names for programs that use them, and blocking output: Node otherwise queues a long line until the
- * event loop turns, which would falsify a report's time, or lose its end to `process.exit`.
- */
-const prelude = `import { createRequire as __createRequire } from "node:module";
-globalThis.require = __createRequire(import.meta.url);
-globalThis.module = { exports: {} };
-globalThis.__filename = import.meta.filename;
-globalThis.__dirname = import.meta.dirname;
-for (const stream of [process.stdout, process.stderr]) stream._handle?.setBlocking?.(true);`;
 
 /** Files by relative path: the program as an ES module, and the kit as a package beside it. `highs` is left out. */
 export interface Bundle {
@@ -54,7 +44,7 @@ async function attempt({ code, kit }: Source): Promise<Bundle | string> {
       ...mapped,
       loader: "ts",
       sourcefile: sourceName,
-      banner: prelude,
+      banner: preludeFor(code),
       // However it asks, the program is the main module.
       define: { "require.main": "module", "import.meta.main": "true" },
     }),
@@ -76,6 +66,11 @@ async function attempt({ code, kit }: Source): Promise<Bundle | string> {
     files: { ...files, [bundleName]: program.code, "package.json": '{ "private": true }\n' },
     sourceMaps: { ...sourceMaps, [bundleName]: program.map },
   };
+}
+
+function preludeFor(code: string): string {
+  const parts = ["prelude.mjs", ...(/["']highs["']/.test(code) ? ["prelude-highs.mjs"] : [])];
+  return parts.map((name) => readFileSync(packagePath("src/sandbox/assets", name), "utf8")).join("\n");
 }
 
 async function importsOf(code: string): Promise<string[]> {

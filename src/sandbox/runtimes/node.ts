@@ -7,6 +7,8 @@ import type { SandboxSettings } from "../settings.ts";
 import { bundle, bundleName } from "./bundle.ts";
 import type { Toolchain, Workshop } from "./runtime.ts";
 
+const internalFrames = /\n +at .*\bnode:internal\/.*:\d+\)?/g;
+
 export async function openNode({ maxMemory }: SandboxSettings, { folder }: Workshop): Promise<Toolchain> {
   // A copy above the programs' folders, where Node looks for it, and away from the rest of our installation.
   writeFiles(folder, highsFiles());
@@ -20,7 +22,7 @@ export async function openNode({ maxMemory }: SandboxSettings, { folder }: Works
       return {
         files,
         command: (at) => [process.execPath, `--max-old-space-size=${maxMemory}`, path.join(at, bundleName)],
-        locate: (log) => locate(log, sourceMaps),
+        locate: (log) => locate(log.replace(internalFrames, ""), sourceMaps),
       };
     },
   };
