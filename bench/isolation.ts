@@ -39,7 +39,10 @@ async function evaluate(sandbox: Sandbox): Promise<void> {
   if (execution.verdict !== "valid") throw new Error(`${sandbox.isolation}: ${execution.message}`);
 }
 
-const bare = () => execa(process.execPath, ["--input-type=module", "--eval", job.code], { env: {}, extendEnv: false });
+// Node starts more slowly with a heap size than without, which is no cost of the isolation.
+const heap = `--max-old-space-size=${SandboxSettings.parse({}).maxMemory}`;
+const bare = () =>
+  execa(process.execPath, [heap, "--input-type=module", "--eval", job.code], { env: {}, extendEnv: false });
 const contenders = [
   { name: "bare node", run: bare, times: [] as number[] },
   ...sandboxes.map((sandbox) => ({ name: sandbox.isolation, run: () => evaluate(sandbox), times: [] as number[] })),
