@@ -62,10 +62,11 @@ export const SearchEvent = z.discriminatedUnion("type", [
   event("round.finished", { round: z.int() }),
   event("turn.started", Turn.shape),
 
-  event("model.answered", {
+  event("agent.answered", {
     call: z.string(),
     role: z.string(),
-    model: z.string(),
+    /** A model's name, or what stood in for one, such as the catalogue. */
+    by: z.string(),
     usage: z.object({ input: z.number(), cached: z.number(), output: z.number() }).nullable(),
     cost: z.number().nullable(),
   }),

@@ -45,3 +45,8 @@ function apply(state: IslandState, event: SearchEvent): IslandState {
       return state;
   }
 }
+
+/** A candidate has its turn's id. Fresh attempts at the first seed p1 are p1.2, p1.3 and so on. */
+export function candidateId(turn: string, seedsAbandoned: number): string {
+  return seedsAbandoned === 0 ? turn : `${turn}.${seedsAbandoned + 1}`;
+}

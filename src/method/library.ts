@@ -101,3 +101,7 @@ export function selectComponents(
       random.next() < reviewProbability(history, settings),
   );
 }
+
+export function componentsIn({ entries }: Library): Component[] {
+  return entries.map(({ component }) => component);
+}

@@ -93,7 +93,7 @@ export function selectPlanEvidence({ island, population, archive }: IslandState,
   };
 }
 
-const FINALISTS = 10;
+export const FINALISTS = 10;
 
 /** The programs that go to validation, best on training first. Those of retired plans take part too. */
 export function selectFinalists(archive: readonly ProgramSummary[], validate: "best" | "all"): ProgramSummary[] {

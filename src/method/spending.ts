@@ -17,9 +17,9 @@ export type SpendingByRole = Record<string, Spending>;
 
 export const spendingFold: Fold<SpendingByRole> = {
   initial: {},
-  types: ["model.answered"],
+  types: ["agent.answered"],
   apply(spending, event) {
-    if (event.type !== "model.answered") return spending;
+    if (event.type !== "agent.answered") return spending;
     const { role, usage, cost } = event;
     const call = { ...NOTHING, ...usage, calls: 1, cost: cost ?? 0, unpriced: usage && cost === null ? 1 : 0 };
     return { ...spending, [role]: add(spending[role] ?? NOTHING, call) };

@@ -4,17 +4,27 @@ import { priceOf } from "./cost.ts";
 import { endpointOf, isOpenAi } from "./endpoint.ts";
 import { CATALOGUE, type ModelChoice, ModelSettings } from "./settings.ts";
 
-/** Throws a `UsageError` for what is sure to fail later. Contacts nothing. */
-export function checkModels(settings: ModelSettings, roles: string[], env: NodeJS.ProcessEnv): void {
+/**
+ * Throws a `UsageError` for what is sure to fail later. Contacts nothing.
+ * Only the roles that are `answeredHere` need their keys in `env`.
+ */
+export function checkModels(
+  settings: ModelSettings,
+  roles: string[],
+  env: NodeJS.ProcessEnv,
+  answeredHere = roles,
+): void {
   checkRoles(settings, roles);
   const choices = modelsOfAll(settings, roles);
   for (const choice of choices) {
     const provider = providerOf(choice.model);
-    if (provider === "openai") checkEndpoint(choice, env);
     if (provider === "command" && commandOf(choice.model) === "") {
       throw new UsageError('The model "command:" names no program; give one, as in --model "command:./answer.sh".');
     }
     if (settings.maxCost !== undefined) checkPriced(settings, choice.model);
+  }
+  for (const choice of modelsOfAll(settings, answeredHere)) {
+    if (providerOf(choice.model) === "openai") checkEndpoint(choice, env);
   }
   if (settings.baseUrl !== undefined && choices.every(({ model }) => model === CATALOGUE)) {
     throw new UsageError("--base-url is set but no model is named; add --model with a model that the endpoint serves.");

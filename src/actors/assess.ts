@@ -1,0 +1,137 @@
+/** How other actors have a program scored. Results are kept by the code's hash, so a known program never runs again. */
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { contentHash } from "../bus/envelope.ts";
+import type { Post } from "../bus/post.ts";
+import type { Reference, Split } from "../method/evaluation.ts";
+import { Assessment, type Failure, type Measurement, scoreOf } from "../method/fitness.ts";
+import { measurementOf } from "../problems/measure.ts";
+import type { Task } from "../problems/task.ts";
+import { screeningSeconds } from "./manifest.ts";
+import { Evaluate, Evaluation, type EvaluationJob } from "./protocol.ts";
+import { keep, recall } from "./records.ts";
+import type { Stage } from "./stage.ts";
+
+export interface Submission {
+  code: string;
+  /** How many steps it must report. Null if it follows no plan. */
+  steps: number | null;
+}
+
+export type Assess = (post: Post, submission: Submission, split: Split) => Promise<Assessment>;
+
+interface Instance {
+  name: string;
+  hash: string;
+  reference: Reference;
+}
+
+interface Evaluated extends Evaluation {
+  instance: Instance;
+}
+
+/** Puts the task's instances into the object store, where evaluators on any machine find them. */
+export async function createAssessor(stage: Stage): Promise<Assess> {
+  const { task, manifest } = stage;
+  const { runtime, budget } = stage.settings;
+  const { codec } = stage.mailbox("instances");
+  const publish = (names: string[]): Promise<Instance[]> =>
+    Promise.all(
+      names.map(async (name) => ({
+        name,
+        hash: await codec.store(task.instance(name)),
+        reference: task.reference(name),
+      })),
+    );
+  const splits = {
+    train: await publish(task.splits.train),
+    validation: await publish(task.splits.validation),
+    test: await publish(task.splits.test),
+  };
+  const screening = screeningSeconds(manifest);
+
+  async function assess(post: Post, submission: Submission, split: Split, key: string): Promise<Assessment> {
+    if (split === "train" && screening > 0) {
+      const trial = await evaluateAll(
+        post,
+        `screening/${key}`,
+        { ...submission, runtime, budget: screening, screening: true },
+        splits.train,
+      );
+      if ("failure" in trial) {
+        return {
+          failure: {
+            ...trial.failure,
+            message: `In the trial run with --time-limit ${screening}: ${trial.failure.message}`,
+          },
+        };
+      }
+    }
+    const full = await evaluateAll(
+      post,
+      `evaluation/${key}`,
+      { ...submission, runtime, budget, screening: false },
+      splits[split],
+    );
+    if ("failure" in full) return full;
+    return { score: scoreOf(await Promise.all(full.results.map((result) => measure(post, task, result)))) };
+  }
+
+  return async (post, submission, split) => {
+    const key = `${contentHash(submission.code)}/${submission.steps ?? "any"}`;
+    const id = `assessment/${key}/${split}`;
+    const [earlier] = await recall(post, Assessment, [id]);
+    return earlier ?? keep(post, Assessment, { id, value: await assess(post, submission, split, key) });
+  };
+}
+
+/** Runs on all instances at once. The first failure decides, and cancels the rest. */
+async function evaluateAll(
+  post: Post,
+  stem: string,
+  job: Omit<EvaluationJob, "id" | "batch" | "instance">,
+  instances: Instance[],
+): Promise<{ results: Evaluated[] } | { failure: Failure }> {
+  const failureOf = ({ instance, execution: { verdict, message, log } }: Evaluated): Failure | undefined =>
+    verdict === "valid" || (job.screening && verdict === "timeout")
+      ? undefined
+      : { verdict, instance: instance.name, message, log };
+
+  const idOf = ({ name }: Instance): string => `${stem}/${name}`;
+  const earlier = await recall(post, Evaluation, instances.map(idOf));
+  const known = instances.map((instance, index) => earlier[index] && { instance, ...earlier[index] });
+  let failure = known.map((result) => result && failureOf(result)).find((found) => found !== undefined);
+  if (failure) return { failure };
+
+  const batch = randomUUID();
+  const siblings = new AbortController();
+  const evaluate = async (instance: Instance): Promise<Evaluated> => {
+    const order = { ...job, id: idOf(instance), batch, instance: { name: instance.name, hash: instance.hash } };
+    const result = {
+      instance,
+      ...(await post.submit(post.subjects.evaluate(job.runtime), Evaluate, order, siblings.signal)),
+    };
+    failure ??= failureOf(result);
+    if (failure) siblings.abort();
+    return result;
+  };
+  try {
+    const results = await Promise.all(instances.map((instance, index) => known[index] ?? evaluate(instance)));
+    return failure ? { failure } : { results };
+  } catch (error) {
+    if (!failure) throw error;
+    post.announce(post.subjects.cancel, "evaluate.cancel", { batch });
+    return { failure };
+  }
+}
+
+async function measure(
+  post: Post,
+  task: Task,
+  { instance: { name, reference }, execution }: Evaluated,
+): Promise<Measurement> {
+  if (reference.bound ?? reference.incumbent) return measurementOf(task, { name, reference, execution });
+  const value = z.number().parse(execution.objective);
+  const fallback = await keep(post, z.number(), { id: `first-objective/${name}`, value });
+  return measurementOf(task, { name, reference, execution, fallback });
+}

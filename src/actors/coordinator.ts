@@ -1,0 +1,74 @@
+import type { SearchResult } from "../machines/scheduler.ts";
+import { range } from "../method/numbers.ts";
+import type { Entry, Journal } from "../store/journal.ts";
+import { startArchive } from "./archive.ts";
+import { createAssessor } from "./assess.ts";
+import { type Crew, startCrew } from "./crew.ts";
+import { startIsland } from "./island.ts";
+import { startLibrarian } from "./librarian.ts";
+import type { Offer } from "./protocol.ts";
+import { roleNames } from "./roles/index.ts";
+import { startRoster } from "./roster.ts";
+import { runScheduler } from "./scheduler.ts";
+import type { Stage } from "./stage.ts";
+import { startTreasurer } from "./treasurer.ts";
+
+/** Clearing up after a run does not wait out a server that is gone. */
+const CLEAN_UP_MS = 15_000;
+
+export interface Coordination {
+  journal: Journal;
+  /** What this process does besides coordinating. */
+  crew: Crew;
+  /** Programs under way at once. Without it, enough to keep the slots busy. */
+  concurrency?: number;
+  signal: AbortSignal;
+  onEntry(entry: Entry): void;
+  onOffers(offers: Offer[]): void;
+}
+
+/** Starts the actors that hold a run's state, searches to the end, and leaves nothing on the bus. */
+export async function coordinate(stage: Stage, coordination: Coordination): Promise<SearchResult> {
+  const { transport, manifest } = stage;
+  const { signal } = coordination;
+  signal.throwIfAborted();
+  const interrupt = (): void => stage.fail(signal.reason);
+  signal.addEventListener("abort", interrupt);
+  try {
+    return await Promise.race([search(stage, coordination), stage.failure]);
+  } finally {
+    signal.removeEventListener("abort", interrupt);
+    await stage.stop();
+    await transport.closeRun(manifest.id, AbortSignal.timeout(CLEAN_UP_MS)).catch((error: unknown) => {
+      stage.log.warn({ err: error }, "the run's queues could not be removed");
+    });
+  }
+}
+
+async function search(
+  stage: Stage,
+  { journal, crew, concurrency, onEntry, onOffers }: Coordination,
+): Promise<SearchResult> {
+  const { settings, manifest, task } = stage;
+  await stage.transport.openRun(manifest.id, stage.stopping);
+  const assess = await createAssessor(stage);
+  startArchive(stage, journal, onEntry);
+  startLibrarian(stage);
+  if (settings.maxCost !== undefined) startTreasurer(stage, settings.maxCost);
+  for (const island of range(settings.islands)) startIsland(stage, island, assess);
+  const own = await startCrew(stage, crew);
+
+  const concurrencyFor = (slots: number): number =>
+    concurrency ?? concurrencyToFill(slots, task.splits.train.length, manifest.catalogueOnly);
+  startRoster(stage, { own, roles: roleNames, concurrencyFor, onChange: onOffers });
+  return runScheduler(stage, assess, concurrencyFor(own.slots));
+}
+
+/**
+ * A program uses one slot for each instance while it is evaluated, and none while a model writes or interprets it.
+ * With a model, three more are kept with the agents for each one in the slots.
+ */
+export function concurrencyToFill(slots: number, instances: number, catalogueOnly: boolean): number {
+  if (slots <= 1) return catalogueOnly ? 1 : 2;
+  return catalogueOnly ? Math.ceil(slots / instances) + 1 : Math.ceil((4 * slots) / instances) + 1;
+}

@@ -1,0 +1,96 @@
+import { hostname } from "node:os";
+import { LRUCache } from "lru-cache";
+import { createActor } from "xstate";
+import type { Ticket } from "../machines/effects.ts";
+import { evaluatorMachine } from "../machines/evaluator.ts";
+import { InstanceFiles, type Verifier } from "../method/evaluation.ts";
+import { range } from "../method/numbers.ts";
+import type { Sandbox } from "../sandbox/index.ts";
+import { Desk, type Work } from "./desk.ts";
+import { kitOf } from "./manifest.ts";
+import { Cancellation, Evaluate, type Evaluation } from "./protocol.ts";
+import type { Slots } from "./slots.ts";
+import { perform, type Stage } from "./stage.ts";
+
+const CACHED_INSTANCES = 32;
+const REMEMBERED_CANCELLATIONS = 10_000;
+
+export interface EvaluatorOptions {
+  /** Tells this process from others on the bus. */
+  process: string;
+  slots: Slots;
+  sandbox: Pick<Sandbox, "run">;
+}
+
+/** One evaluator actor for each slot. */
+export function startEvaluators(stage: Stage, { process, slots, sandbox }: EvaluatorOptions): void {
+  const { task, settings } = stage;
+  const mailbox = stage.mailbox(`evaluator-${process}`);
+  const desk = new Desk(stage, mailbox, mailbox.subjects.evaluate(settings.runtime), Evaluate);
+  const takeWithSlot = slots.lineFor((signal) => desk.take(signal));
+
+  const instances = new LRUCache<string, { instance: InstanceFiles; verify: Verifier }>({
+    max: CACHED_INSTANCES,
+    ignoreFetchAbort: true,
+    async fetchMethod(hash) {
+      const instance = await mailbox.codec.fetch(hash, InstanceFiles);
+      return { instance, verify: task.verifier(instance) };
+    },
+  });
+
+  // A batch is cancelled whether its jobs are running here or have yet to arrive.
+  const cancelled = new LRUCache<string, true>({ max: REMEMBERED_CANCELLATIONS });
+  const running = new Map<AbortController, string>();
+  mailbox.follow(mailbox.subjects.cancel, Cancellation, ({ batch }) => {
+    cancelled.set(batch, true);
+    for (const [controller, its] of running) if (its === batch) controller.abort();
+  });
+
+  async function runProgram(ticket: Ticket, stopping: AbortSignal): Promise<Work<Evaluation> | null> {
+    const { id, batch, code, budget, steps, screening, instance } = desk.job(ticket).body;
+    if (cancelled.has(batch)) return null;
+    const controller = new AbortController();
+    running.set(controller, batch);
+    stopping.addEventListener("abort", () => controller.abort());
+    try {
+      const job = {
+        ...(await instances.forceFetch(instance.hash)),
+        code,
+        budget,
+        steps: steps ?? undefined,
+        seed: settings.seed,
+      };
+      const deadline = screening ? "screen" : "reject";
+      const { execution, solution } = await sandbox.run(
+        { ...job, sense: task.sense, kit: kitOf(task, settings), deadline },
+        controller.signal,
+      );
+      return { value: { execution, host: hostname() }, attachments: screening ? {} : { [`solution/${id}`]: solution } };
+    } catch (error) {
+      if (cancelled.has(batch)) return null;
+      throw error;
+    } finally {
+      running.delete(controller);
+    }
+  }
+
+  for (const index of range(slots.count)) {
+    let release = (): void => undefined;
+    stage.onStop(() => release());
+    const machine = evaluatorMachine.provide({
+      actors: {
+        takeJob: perform(async (_, signal) => {
+          release();
+          const taken = await takeWithSlot(signal);
+          release = taken.release;
+          return taken.job;
+        }),
+        runProgram: perform<Ticket, unknown>(runProgram),
+        reply: perform(({ ticket, result }) => desk.reply(ticket, result as Work<Evaluation>)),
+        reportFault: perform(({ ticket, error }) => desk.fail(ticket, error)),
+      },
+      actions: { drop: (_, ticket) => desk.drop(ticket) },
+    });
+    stage.supervise(`evaluator-${index}`, createActor(machine));
+  }
+}

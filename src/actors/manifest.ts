@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { GivenProgram } from "../method/briefs.ts";
+import { SearchSettings } from "../method/settings.ts";
+import { ModelSettings } from "../models/settings.ts";
+import type { Task, TaskKit } from "../problems/task.ts";
+import { SandboxSettings } from "../sandbox/settings.ts";
+
+/** The settings that a run keeps in its folder and shows to its workers. None of them is a secret. */
+export const RunSettings = z.object({
+  ...SearchSettings.shape,
+  ...ModelSettings.shape,
+  ...SandboxSettings.shape,
+  kit: z.boolean().default(true).describe("let node programs import the task's ready-made components"),
+  hint: z.string().min(1).optional().describe("what you know about the problem; every agent reads it"),
+  promptLimit: z.int().min(10_000).default(240_000).describe("characters that one prompt may have"),
+  screen: z.number().min(0).optional().describe("seconds of the trial run that catches crashes early; 0 for none"),
+});
+export type RunSettings = z.infer<typeof RunSettings>;
+
+/** All that an actor needs to take part in a run. */
+export const Manifest = z.object({
+  id: z.string().regex(/^[a-z0-9]+$/),
+  task: z.string(),
+  settings: RunSettings,
+  /** The user's prompt templates, by path, which stand in for ours. */
+  prompts: z.record(z.string(), z.string()),
+  seedProgram: GivenProgram.shape.code.nullable(),
+  /** Whether every program so far is the catalogue's. */
+  catalogueOnly: z.boolean(),
+});
+export type Manifest = z.infer<typeof Manifest>;
+
+/** A twentieth of the budget and at most 3 s. Short budgets have little to save, and the catalogue's code is tested. */
+export function screeningSeconds({ settings: { screen, budget }, catalogueOnly }: Manifest): number {
+  return screen ?? (catalogueOnly || budget < 2 ? 0 : Math.min(3, budget / 20));
+}
+
+/** The kit that programs may import, if any. */
+export function kitOf(task: Task, { kit, runtime }: Pick<RunSettings, "kit" | "runtime">): TaskKit | undefined {
+  return kit && runtime === "node" ? task.kit : undefined;
+}

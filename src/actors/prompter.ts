@@ -1,0 +1,85 @@
+import { readFile } from "node:fs/promises";
+import { z } from "zod";
+import { Fault } from "../errors.ts";
+import { MAX_COMPONENTS } from "../method/library.ts";
+import { MAX_STEPS } from "../method/plan.ts";
+import type { Prompt } from "../models/model.ts";
+import { loadTemplates } from "../models/templates.ts";
+import { packagePath } from "../paths.ts";
+import type { Task } from "../problems/task.ts";
+import { describeRuntime } from "../sandbox/describe.ts";
+import { kitOf, type Manifest, screeningSeconds } from "./manifest.ts";
+import type { Rejection } from "./protocol.ts";
+import type { CodeRules } from "./roles/role.ts";
+
+/**
+ * A prompt that is too long is rendered again with less: 2 has everything, 1 leaves out the code of
+ * programs that only serve as examples, and 0 leaves out the examples and older feedback too.
+ */
+const DETAIL = [2, 1, 0];
+
+/** The interpreter's prompt quotes two programs, and needs about as much again for the rest. */
+const PROGRAMS_A_PROMPT = 3;
+
+export interface Prompter extends CodeRules {
+  systemOf(role: string): string;
+  render(role: string, request: unknown, rejection: Rejection | null): Prompt;
+}
+
+/** Every system message opens with the same account of the problem, so that a provider caches it once for all roles. */
+export async function createPrompter(task: Task, manifest: Manifest): Promise<Prompter> {
+  const { settings } = manifest;
+  const templates = await loadTemplates(manifest.prompts);
+  const runtime = await describeRuntime(settings, settings.budget);
+  const facts = {
+    task,
+    runtime,
+    instance: representativeInstance(task),
+    referenceProgram: await readFile(task.referenceProgram, "utf8"),
+    kit: kitOf(task, settings) ?? null,
+    kitGuide: await readFile(packagePath("src/kit/guide.md"), "utf8"),
+    budget: settings.budget,
+    screening: screeningSeconds(manifest),
+    hint: settings.hint ?? null,
+    limits: { steps: MAX_STEPS, components: MAX_COMPONENTS },
+  };
+  const problem = templates.render("shared/problem.md", facts);
+  const programLimit = Math.floor((settings.promptLimit - problem.length) / PROGRAMS_A_PROMPT);
+
+  const systemOf = (role: string): string =>
+    `${problem}\n\n${templates.render(`${role}/system.md`, { ...facts, programLimit })}`;
+
+  function render(role: string, request: unknown, rejection: Rejection | null): Prompt {
+    const system = systemOf(role);
+    const correction = rejection ? `\n\n${templates.render("shared/rejection.md", { rejection })}` : "";
+    let length = 0;
+    for (const detail of DETAIL) {
+      const user = templates.render(`${role}/user.md`, { ...facts, request, detail }) + correction;
+      length = system.length + user.length;
+      if (length <= settings.promptLimit) return { system, user };
+    }
+    throw new Fault(
+      `The shortest prompt for the ${role} has ${length} characters; raise --prompt-limit from ${settings.promptLimit}.`,
+    );
+  }
+
+  return { language: runtime.language, programLimit, systemOf, render };
+}
+
+const Description = z.object({
+  parameters: z.record(z.string(), z.unknown()),
+  files: z.record(z.string(), z.object({ path: z.string(), description: z.string() })),
+});
+
+/** The first training instance stands for all. Its tables are described, and their rows are left out. */
+function representativeInstance(task: Task): object {
+  const files = task.instance(task.splits.train[0]);
+  const { parameters, files: tables } = Description.parse(JSON.parse(files["instance.json"]));
+  return {
+    parameters: JSON.stringify(parameters),
+    tables: Object.entries(tables).map(([name, { path, description }]) => {
+      const lines = files[path].trimEnd().split("\n");
+      return { name, path, description, header: lines[0], rows: lines.length - 1 };
+    }),
+  };
+}

@@ -1,0 +1,18 @@
+import { DebugBrief } from "../../method/briefs.ts";
+import { Draft } from "../../method/program.ts";
+import { tryAgain } from "../../models/catalogue/tuning.ts";
+import { readNewDraft, readRevisedDraft } from "./drafts.ts";
+import { defineRole } from "./role.ts";
+
+export const debuggerRole = defineRole({
+  name: "debugger",
+  request: DebugBrief,
+  reply: Draft,
+  read(text, { rejected, origin }, code) {
+    if (rejected) return readRevisedDraft(text, rejected, code);
+    return origin.kind === "seed"
+      ? readNewDraft(text, origin.brief.plan, code)
+      : readRevisedDraft(text, origin.brief.parent, code);
+  },
+  rules: tryAgain,
+});

@@ -1,0 +1,23 @@
+import { codeImprover } from "./code-improver.ts";
+import { coder } from "./coder.ts";
+import { componentImprover } from "./component-improver.ts";
+import { componentProposer } from "./component-proposer.ts";
+import { debuggerRole } from "./debugger.ts";
+import { interpreter } from "./interpreter.ts";
+import { planImprover } from "./plan-improver.ts";
+import { planner } from "./planner.ts";
+import type { AnyRole } from "./role.ts";
+
+/** The eight agents of the paper's appendix C.2. */
+export const builtInRoles: AnyRole[] = [
+  componentProposer,
+  planner,
+  coder,
+  debuggerRole,
+  codeImprover,
+  planImprover,
+  componentImprover,
+  interpreter,
+];
+
+export const roleNames: string[] = builtInRoles.map(({ name }) => name);

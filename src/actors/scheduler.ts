@@ -1,0 +1,144 @@
+import { createActor, toPromise } from "xstate";
+import type { Scope } from "../bus/envelope.ts";
+import type { Post } from "../bus/post.ts";
+import { Fault } from "../errors.ts";
+import { type SearchResult, schedulerMachine } from "../machines/scheduler.ts";
+import type { GivenProgram } from "../method/briefs.ts";
+import type { Split } from "../method/evaluation.ts";
+import type { SearchEvent } from "../method/events.ts";
+import { type Assessment, describeFailure } from "../method/fitness.ts";
+import { type Component, MAX_STEPS } from "../method/plan.ts";
+import type { ProgramSummary } from "../method/program.ts";
+import { type Schedule, scheduleFold } from "../method/schedule.ts";
+import type { Assess } from "./assess.ts";
+import { insist } from "./consult.ts";
+import { ChangeConcurrency, FundsSpent, ReadLibrary, ReviewComponents, TakeTurn } from "./protocol.ts";
+import { fetchPrograms, record, viewOf } from "./records.ts";
+import { planner } from "./roles/planner.ts";
+import { perform, type Stage } from "./stage.ts";
+
+/** Runs the search to its end. Failures go to the stage, so the promise is raced against `stage.failure`. */
+export async function runScheduler(stage: Stage, assess: Assess, concurrency: number): Promise<SearchResult> {
+  const { settings, manifest, task } = stage;
+  const mailbox = stage.mailbox("scheduler");
+  const { subjects } = mailbox;
+  const view = viewOf(scheduleFold(settings));
+  const opening = mailbox.begin();
+  const closing = mailbox.begin();
+  let schedule = await view(opening);
+
+  // Each round is one chain of messages, which is how a trace shows it.
+  const chains = new Map<string, Post>();
+  function chainOf({ round, island, turn }: Scope): Post {
+    const key = round === 0 ? `0/${island}` : String(round);
+    const chain = chains.get(key) ?? mailbox.begin({ round, island });
+    chains.set(key, chain);
+    return chain.about({ turn });
+  }
+
+  async function commit(events: SearchEvent[]): Promise<Schedule> {
+    const { id, scope } = placeOf(events, schedule);
+    const post = chainOf(scope);
+    await record(post, id, ...events);
+    schedule = await view(post);
+    for (const event of events) if (event.type === "round.finished") chains.delete(String(event.round));
+    return schedule;
+  }
+
+  /** Scored before any model is paid, since a seed that fails is the user's to mend. */
+  async function scoreSeedProgram(): Promise<GivenProgram | null> {
+    const code = manifest.seedProgram;
+    if (code === null) return null;
+    const result = await assess(opening, { code, steps: null }, "train");
+    if ("failure" in result) {
+      throw new Fault(
+        `The seed program fails (${describeFailure(result.failure)}); mend it with the help of heurevo eval, then start a new run.`,
+      );
+    }
+    const steps = result.score.steps.length;
+    if (steps > MAX_STEPS)
+      throw new Fault(
+        `The seed program reports ${steps} steps; merge them into at most ${MAX_STEPS}, then start a new run.`,
+      );
+    return { code, steps };
+  }
+
+  async function createPlans(library: Component[]): Promise<Schedule> {
+    const brief = { library, count: settings.islands, given: await scoreSeedProgram() };
+    const { plans } = await insist(opening, planner, "start", brief);
+    await record(opening, "plans", { type: "plans.created", plans });
+    schedule = await view(opening);
+    return schedule;
+  }
+
+  async function assessOn(split: Split, { id }: ProgramSummary): Promise<Assessment | null> {
+    if (task.splits[split].length === 0) return null;
+    const { code, plan } = (await fetchPrograms(closing, [id]))(id);
+    return assess(closing, { code, steps: code === manifest.seedProgram ? null : plan.steps.length }, split);
+  }
+
+  const machine = schedulerMachine.provide({
+    actors: {
+      proposeComponents: perform(async () => {
+        await scoreSeedProgram();
+        return opening.ask(subjects.librarian, ReadLibrary, {});
+      }),
+      createPlans: perform(createPlans),
+      commit: perform(commit),
+      validate: perform((programs) =>
+        Promise.all(programs.map(async (program) => ({ program, validation: await assessOn("validation", program) }))),
+      ),
+      test: perform((program) => assessOn("test", program)),
+    },
+    actions: {
+      sendTurn({ self }, { turn, firstPlans }) {
+        const isFirst = turn.kind === "seed";
+        const request = {
+          turn,
+          plan: isFirst ? firstPlans[turn.island] : null,
+          code: isFirst && turn.island === 0 ? manifest.seedProgram : null,
+        };
+        chainOf(turn)
+          .ask(subjects.island(turn.island), TakeTurn, request)
+          .then((outcome) => self.send({ type: "turn.finished", outcome }), stage.fail);
+      },
+      askForComponentReview({ self }, rounds) {
+        chainOf(rounds[0])
+          .ask(subjects.librarian, ReviewComponents, rounds)
+          .then(() => self.send({ type: "components.reviewed", rounds: rounds.map(({ round }) => round) }), stage.fail);
+      },
+    },
+  });
+  const actor = createActor(machine, { input: { settings: { ...settings, concurrency }, schedule } });
+
+  function tell(event: Parameters<typeof actor.send>[0]): object {
+    if (actor.getSnapshot().status === "active") actor.send(event);
+    return {};
+  }
+  mailbox.serve(subjects.scheduler, ChangeConcurrency, (change) => tell({ type: "concurrency.changed", ...change }));
+  mailbox.serve(subjects.scheduler, FundsSpent, ({ cause }) => tell({ type: "funds.spent", cause }));
+
+  return toPromise(stage.supervise("scheduler", actor));
+}
+
+/** A decision's id, and the round that it belongs to, both read off its last event. */
+function placeOf(events: SearchEvent[], { turnsInFlight, openRounds }: Schedule): { id: string; scope: Scope } {
+  const ending = (turn: string): { id: string; scope: Scope } => ({
+    id: `${turn}/finished`,
+    scope: turnsInFlight.find((other) => other.turn === turn) ?? {},
+  });
+  const event = events[events.length - 1];
+  switch (event.type) {
+    case "turn.started":
+      return { id: `${event.turn}/started`, scope: event };
+    case "island.seeded":
+      return ending(event.program);
+    case "review.failed":
+    case "visit.finished":
+      return ending(event.turn);
+    case "round.finished":
+      return { id: `r${event.round}/finished`, scope: openRounds.find(({ round }) => round === event.round) ?? {} };
+    default:
+      throw new Error(`The scheduler does not decide ${event.type}.`);
+  }
+}

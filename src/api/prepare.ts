@@ -1,0 +1,110 @@
+/** Turns what the user asked for into a manifest. All that can be refused is refused here, before any work. */
+import { randomBytes } from "node:crypto";
+import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { type Manifest, RunSettings } from "../actors/manifest.ts";
+import { roleNames } from "../actors/roles/index.ts";
+import { UsageError } from "../errors.ts";
+import { minimumPrograms, SearchSettings } from "../method/settings.ts";
+import { modelsOf } from "../models/choice.ts";
+import { CATALOGUE } from "../models/settings.ts";
+import { readOverrides } from "../models/templates.ts";
+import type { Task } from "../problems/task.ts";
+import { readText } from "../problems/text.ts";
+import { runtimeOfFile } from "../sandbox/index.ts";
+import { flagOf, type GivenOptions, layer, parseOptions, RunOptions } from "./options.ts";
+
+/** Scores and decisions made under one value of these cannot be compared with those under another. */
+export const FIXED_FOR_A_RUN = [
+  ...Object.keys(SearchSettings.omit({ programs: true, validate: true }).shape),
+  "runtime",
+  "solver",
+  "kit",
+] as (keyof RunSettings)[];
+
+/** The catalogue's interpreter reads only measurements, so it suits any program. Its other roles need the kit. */
+const COMPOSING_ROLES = roleNames.filter((role) => role !== "interpreter");
+
+export async function prepareRun(
+  task: Task,
+  given: GivenOptions,
+): Promise<{ manifest: Manifest; options: RunOptions }> {
+  const options = parseOptions(RunOptions, given);
+  const { seedProgram } = options;
+  if (seedProgram && runtimeOfFile(seedProgram) !== options.runtime) {
+    throw new UsageError(
+      `${seedProgram} is not a ${options.runtime} program; add --runtime ${runtimeOfFile(seedProgram)}.`,
+    );
+  }
+  const manifest = {
+    id: randomBytes(6).toString("hex"),
+    task: task.name,
+    settings: settingsIn(options),
+    prompts: options.prompts ? await readOverrides(options.prompts) : {},
+    seedProgram: seedProgram ? await readText(seedProgram) : null,
+    catalogueOnly: isCatalogueOnly(options),
+  };
+  checkManifest(task, manifest, manifest.settings);
+  return { manifest, options };
+}
+
+export async function prepareResume(
+  task: Task,
+  stored: Manifest,
+  given: GivenOptions,
+): Promise<{ manifest: Manifest; options: RunOptions }> {
+  const options = parseOptions(RunOptions, layer(stored.settings, given));
+  const changed = FIXED_FOR_A_RUN.find((key) => !isDeepStrictEqual(options[key], stored.settings[key]));
+  if (changed)
+    throw new UsageError(
+      `This run has ${flagOf(changed)} ${stored.settings[changed]}, which cannot change; start a new run for another value.`,
+    );
+  const manifest = {
+    ...stored,
+    settings: settingsIn(options),
+    prompts: options.prompts ? await readOverrides(options.prompts) : stored.prompts,
+    catalogueOnly: stored.catalogueOnly && isCatalogueOnly(options),
+  };
+  checkManifest(task, manifest, stored.settings);
+  return { manifest, options };
+}
+
+/** Paths are kept absolute, since a resume may start in another folder. */
+function settingsIn(options: RunOptions): RunSettings {
+  const { python, gurobiLicence } = options;
+  return RunSettings.parse({
+    ...options,
+    python: python?.includes("/") ? path.resolve(python) : python,
+    gurobiLicence: gurobiLicence && path.resolve(gurobiLicence),
+  });
+}
+
+function isCatalogue(settings: RunSettings, role: string): boolean[] {
+  return modelsOf(settings, role).map(({ model }) => model === CATALOGUE);
+}
+
+function isCatalogueOnly(settings: RunSettings): boolean {
+  return COMPOSING_ROLES.flatMap((role) => isCatalogue(settings, role)).every(Boolean);
+}
+
+/** `earlier` are the settings that the library was, or will be, proposed under. */
+function checkManifest(task: Task, { settings, seedProgram }: Manifest, earlier: RunSettings): void {
+  const { programs, islands, localVisits, reviewMin, reviewMax } = settings;
+  if (programs < minimumPrograms(settings)) {
+    throw new UsageError(
+      `${programs} programs are too few: ${islands} islands each need a seed and ${localVisits} visits, so give --programs at least ${minimumPrograms(settings)}, or fewer --islands.`,
+    );
+  }
+  if (reviewMin > reviewMax)
+    throw new UsageError("--review-min is above --review-max; give a range that is not empty.");
+
+  if (!COMPOSING_ROLES.flatMap((role) => isCatalogue(settings, role)).includes(true)) return;
+  const obstacle =
+    (!task.kit && `has no components for ${task.name}`) ||
+    (settings.runtime !== "node" && `writes node programs, not ${settings.runtime}`) ||
+    (!settings.kit && "writes programs that call the kit, which --no-kit forbids") ||
+    (seedProgram !== null && "cannot improve your own program") ||
+    (isCatalogue(earlier, "component-proposer").includes(false) && "cannot work from a library that a model proposed");
+  if (obstacle)
+    throw new UsageError(`The catalogue ${obstacle}; name a language model with --model, or use --model inbox.`);
+}

@@ -1,0 +1,93 @@
+import { existsSync } from "node:fs";
+import { z } from "zod";
+import { Manifest, RunSettings } from "../actors/manifest.ts";
+import { Fault } from "../errors.ts";
+import { describeFailure, gapOf } from "../method/fitness.ts";
+import { loadTask } from "../problems/registry.ts";
+import { resolveInstance } from "../problems/resolve.ts";
+import type { Task } from "../problems/task.ts";
+import { readText } from "../problems/text.ts";
+import { openSandbox, SandboxSettings } from "../sandbox/index.ts";
+import { RunFolder } from "../store/run-folder.ts";
+import { parseOptions } from "./options.ts";
+import { programFile, SUMMARY_FILE } from "./results.ts";
+
+export const SolveOptions = z.object({
+  ...RunSettings.pick({ budget: true, seed: true }).shape,
+  ...SandboxSettings.omit({ runtime: true, solver: true }).shape,
+});
+
+export interface Listener {
+  signal: AbortSignal;
+  onNotice(text: string): void;
+}
+
+export interface Solved {
+  instance: string;
+  objective: number;
+  /** Against the task's reference, where the instance has one. */
+  gap: number | null;
+  seconds: number;
+  solution: unknown;
+}
+
+export interface BestProgram {
+  task: Task;
+  code: string;
+  manifest: Manifest;
+  folder: RunFolder;
+}
+
+/** The winner of a run, or its best program so far. Reading it does not disturb a live run. */
+export async function readBestProgram(run: string, onNotice: Listener["onNotice"]): Promise<BestProgram> {
+  const { folder, manifest } = await RunFolder.open(run, Manifest);
+  const file = folder.file(programFile(manifest));
+  if (!existsSync(file)) throw new Fault(`${run} has no valid program yet; let it run, or go on with heurevo resume.`);
+  if (!existsSync(folder.file(SUMMARY_FILE))) onNotice(`${run} has not finished, so this is its best program so far.`);
+  return { task: await loadTask(manifest.task), code: await readText(file), manifest, folder };
+}
+
+/** Runs a run's winner or a task's shipped program, and returns its best verified solution at the deadline. */
+export async function solve(
+  source: string,
+  instanceName: string | undefined,
+  given: z.input<typeof SolveOptions>,
+  listener: Listener,
+): Promise<Solved> {
+  const { task, code, trusted, inherited } = await programFor(source, listener);
+  const options = parseOptions(SolveOptions, { ...SolveOptions.parse(inherited), ...given });
+  const { name, files, reference, verify } = await resolveInstance(task, instanceName, listener.onNotice);
+  const sandbox = await openSandbox(SandboxSettings.parse({ ...inherited, ...options }), {
+    trusted,
+    onProgress: listener.onNotice,
+  });
+  try {
+    const { budget, seed } = options;
+    const job = { code, instance: files, budget, seed, sense: task.sense, verify, kit: task.kit };
+    const { execution, solution } = await sandbox.run({ ...job, deadline: "keep-best" }, listener.signal);
+    const { verdict, objective, seconds, message } = execution;
+    if (verdict !== "valid" || objective === null) {
+      throw new Fault(
+        `The program found no solution (${verdict === "valid" ? message : describeFailure({ verdict, instance: name, message })}); a larger --budget may help.`,
+      );
+    }
+    if (message) listener.onNotice(message);
+    return { instance: name, objective, gap: gapOf(objective, { sense: task.sense, reference }), seconds, solution };
+  } finally {
+    await sandbox.close();
+  }
+}
+
+async function programFor(
+  source: string,
+  { onNotice }: Listener,
+): Promise<{ task: Task; code: string; trusted: boolean; inherited: Partial<RunSettings> }> {
+  if (RunFolder.isRun(source) || /[/\\]/.test(source)) {
+    const { task, code, manifest } = await readBestProgram(source, onNotice);
+    // A folder may have come from anyone, so it does not get to loosen the isolation or to name an interpreter.
+    const { sandbox, python, gurobiLicence, gurobiLicenceServer, ...inherited } = manifest.settings;
+    return { task, code, trusted: manifest.catalogueOnly, inherited };
+  }
+  const task = await loadTask(source);
+  return { task, code: await readText(task.shippedProgram), trusted: true, inherited: {} };
+}

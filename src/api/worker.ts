@@ -1,0 +1,113 @@
+import { pino } from "pino";
+import { z } from "zod";
+import type { Crew } from "../actors/crew.ts";
+import type { Manifest } from "../actors/manifest.ts";
+import { roleNames } from "../actors/roles/index.ts";
+import type { AnyRole } from "../actors/roles/role.ts";
+import { Slots } from "../actors/slots.ts";
+import { type Loan, serveRuns } from "../actors/worker.ts";
+import { connectTransport, withoutSecrets } from "../bus/connect.ts";
+import { BusSettings } from "../bus/settings.ts";
+import { UsageError } from "../errors.ts";
+import { modelsOf, providerOf } from "../models/choice.ts";
+import { endpointOf } from "../models/endpoint.ts";
+import { checkModels, openModels } from "../models/index.ts";
+import { type ModelChoice, ModelSettings } from "../models/settings.ts";
+import { loadTask } from "../problems/registry.ts";
+import { openSandbox, SandboxSettings } from "../sandbox/index.ts";
+import { measureSpeed, processName, rolesNamed, slotCount } from "./crew.ts";
+import { CrewSettings, parseOptions } from "./options.ts";
+import type { Listener } from "./solve.ts";
+
+/** What guards this machine is the worker's to set. A run cannot loosen it. */
+const OwnSandbox = SandboxSettings.pick({
+  sandbox: true,
+  python: true,
+  gurobiLicence: true,
+  gurobiLicenceServer: true,
+});
+
+export const WorkerOptions = z.object({
+  ...BusSettings.omit({ natsServer: true }).shape,
+  ...CrewSettings.shape,
+  ...OwnSandbox.shape,
+  ...ModelSettings.pick({ baseUrl: true, keyVariable: true }).shape,
+});
+type WorkerOptions = z.infer<typeof WorkerOptions>;
+
+/** Lends this machine's cores, and perhaps its key, to the runs on a cluster until the signal aborts. */
+export async function work(given: z.input<typeof WorkerOptions>, { signal, onNotice }: Listener): Promise<void> {
+  const options = parseOptions(WorkerOptions, given);
+  const { nats } = options;
+  if (nats === undefined) throw new UsageError("A worker needs --nats URL; heurevo cluster status prints it.");
+  const roles = rolesNamed(options.agents ?? "none");
+  const count = slotCount(options.slots, onNotice);
+  if (count === 0 && roles.length === 0)
+    throw new UsageError("With --slots 0 and no --agents a worker has nothing to offer; give one of them.");
+
+  const slots = count > 0 ? new Slots(count) : undefined;
+  const crew: Crew = { name: processName(), speed: slots ? measureSpeed() : null };
+  const transport = await connectTransport({ ...options, nats });
+  onNotice(`Worker ${crew.name} is waiting for runs on ${withoutSecrets(nats)}.`);
+
+  async function lend({ task: name, settings }: Manifest): Promise<Loan> {
+    const task = await loadTask(name);
+    const served = roles.filter((role) => modelsOf(settings, role.name).every((choice) => mayUse(choice, options)));
+    checkModels(
+      settings,
+      roleNames,
+      process.env,
+      served.map((role) => role.name),
+    );
+    const { runtime, solver, maxMemory, maxProcesses, maxDisk, maxOutput } = settings;
+    const sandboxSettings = {
+      runtime,
+      solver,
+      maxMemory,
+      maxProcesses,
+      maxDisk,
+      maxOutput,
+      ...ownSandboxFor(settings, options),
+    };
+    const sandbox = slots && (await openSandbox(sandboxSettings, { trusted: false, onProgress: onNotice }));
+    const models = openModels(settings, { inbox: "", env: process.env, onNotice });
+    return {
+      task,
+      crew: {
+        ...crew,
+        evaluators: slots && sandbox && { slots, sandbox },
+        agents: served.length > 0 ? { roles: served, models } : undefined,
+      },
+      problem: refusalOf(roles.filter((role) => !served.includes(role))),
+      async close() {
+        await Promise.all([sandbox?.close(), models.close()]);
+      },
+    };
+  }
+
+  const log = pino({ level: "warn" }, process.stderr);
+  await serveRuns({ transport, name: crew.name, log, signal, lend, onNotice }).finally(() => transport.close());
+}
+
+/** One worker serves runs of every runtime, and passes each only what applies to it. */
+function ownSandboxFor({ runtime, solver }: SandboxSettings, options: WorkerOptions): z.infer<typeof OwnSandbox> {
+  const { sandbox, python, gurobiLicence, gurobiLicenceServer } = options;
+  return OwnSandbox.parse({
+    sandbox,
+    ...(runtime === "python" && { python }),
+    ...(solver === "gurobi" && { gurobiLicence, gurobiLicenceServer }),
+  });
+}
+
+/** A run must not send this machine's key elsewhere, read another variable, or start a command here. */
+function mayUse(choice: ModelChoice, { baseUrl, keyVariable }: WorkerOptions): boolean {
+  const provider = providerOf(choice.model);
+  if (provider !== "openai") return provider === "catalogue";
+  const [wanted, own] = [choice, { ...choice, baseUrl, keyVariable }].map((each) => endpointOf(each, process.env));
+  return wanted.url === own.url && (wanted.keyVariable === undefined || wanted.keyVariable === keyVariable);
+}
+
+function refusalOf(roles: AnyRole[]): string | null {
+  if (roles.length === 0) return null;
+  return `It does not answer as ${roles.map(({ name }) => name).join(", ")}: a worker uses only the catalogue, or the --base-url and --key-variable that it was started with.`;
+}

@@ -1,0 +1,121 @@
+import {
+  AckPolicy,
+  type Consumer,
+  type JetStreamClient,
+  type JetStreamManager,
+  type JsMsg,
+  type NatsConnection,
+  nanos,
+} from "nats";
+import { persist } from "./patience.ts";
+import { runOf, subjectsOf } from "./subjects.ts";
+import type { Delivery } from "./transport.ts";
+
+/** A job whose taker has been silent this long goes to another. */
+const SILENCE_MS = 5000;
+/** A pull that a dead leader swallowed is replaced after this long. */
+const PULL_MS = 4000;
+const HOLDER_ANSWER_MS = 500;
+
+export function streamOf(run: string): string {
+  return `heurevo-${run}`;
+}
+
+/** The taking side of the JetStream work queues. */
+export class NatsQueues {
+  readonly #connection: NatsConnection;
+  readonly #client: JetStreamClient;
+  readonly #manager: JetStreamManager;
+  readonly #consumers = new Map<string, Promise<Consumer>>();
+  readonly #held = new Map<string, JsMsg>();
+  readonly #keepAlive: NodeJS.Timeout;
+
+  constructor(connection: NatsConnection, client: JetStreamClient, manager: JetStreamManager) {
+    this.#connection = connection;
+    this.#client = client;
+    this.#manager = manager;
+    this.#keepAlive = setInterval(() => {
+      if (!connection.isClosed()) for (const message of this.#held.values()) message.working();
+    }, SILENCE_MS / 4).unref();
+    connection.subscribe(subjectsOf("*").held, {
+      callback: (error, question) => !error && this.#held.has(question.string()) && question.respond(),
+    });
+  }
+
+  async take(subject: string, signal: AbortSignal): Promise<Delivery> {
+    for (;;) {
+      const message = await persist(`read ${subject}`, signal, () => this.#pull(subject, signal));
+      if (!message) continue;
+      const id = message.headers?.get("Nats-Msg-Id") || `${subject}/${message.seq}`;
+      // An outage makes live takers look silent. Their jobs, paid model calls among them, must not run twice.
+      if (message.redelivered && (await this.#isHeld(subject, id))) continue;
+      const delivery = this.#hold(id, message);
+      if (!signal.aborted) return delivery;
+      delivery.release();
+    }
+  }
+
+  close(): void {
+    clearInterval(this.#keepAlive);
+  }
+
+  async #pull(subject: string, signal: AbortSignal): Promise<JsMsg | undefined> {
+    try {
+      const consumer = await this.#consumer(subject);
+      const messages = await consumer.fetch({ max_messages: 1, expires: PULL_MS });
+      const stop = (): void => messages.stop();
+      if (signal.aborted) stop();
+      signal.addEventListener("abort", stop);
+      try {
+        for await (const message of messages) return message;
+        return undefined;
+      } finally {
+        signal.removeEventListener("abort", stop);
+      }
+    } catch (error) {
+      // The consumer may have gone with its stream.
+      this.#consumers.delete(subject);
+      throw error;
+    }
+  }
+
+  #consumer(subject: string): Promise<Consumer> {
+    const consumer = this.#consumers.get(subject) ?? this.#addConsumer(subject);
+    this.#consumers.set(subject, consumer);
+    return consumer;
+  }
+
+  async #addConsumer(subject: string): Promise<Consumer> {
+    const stream = streamOf(runOf(subject));
+    const name = subject.split(".").slice(2).join("_");
+    await this.#manager.consumers.add(stream, {
+      durable_name: name,
+      filter_subject: subject,
+      ack_policy: AckPolicy.Explicit,
+      ack_wait: nanos(SILENCE_MS),
+      max_ack_pending: -1,
+      max_waiting: 16_384,
+    });
+    return this.#client.consumers.get(stream, name);
+  }
+
+  #isHeld(subject: string, id: string): Promise<boolean> {
+    return this.#connection.request(subjectsOf(runOf(subject)).held, id, { timeout: HOLDER_ANSWER_MS }).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  #hold(id: string, message: JsMsg): Delivery {
+    this.#held.set(id, message);
+    const settle = (answer: () => void) => (): void => {
+      if (this.#held.delete(id) && !this.#connection.isClosed()) answer();
+    };
+    return {
+      data: message.data,
+      attempt: message.info.deliveryCount,
+      finish: settle(() => message.ack()),
+      release: settle(() => message.nak()),
+    };
+  }
+}

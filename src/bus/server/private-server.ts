@@ -1,0 +1,87 @@
+import { randomBytes } from "node:crypto";
+import { mkdtemp, readdir, readFile, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
+import { z } from "zod";
+import { Fault } from "../../errors.ts";
+
+const START_MS = 20_000;
+
+/**
+ * Ends the server when our end of its standard input closes, which happens even if we get SIGKILL,
+ * and removes the folder in `$0`. Nothing of a private server is worth keeping: the journal is the truth.
+ */
+const GUARD = `exec 3<&0
+"$@" & server=$!
+(read -r _ <&3; kill -KILL $server) >/dev/null 2>&1 & guard=$!
+wait $server 2>/dev/null
+kill $guard 2>/dev/null
+rm -rf "$0"`;
+
+export interface PrivateServer {
+  /** With the token. */
+  url: string;
+  /** Resolves when the server is gone, with the last thing that it said. */
+  ended: Promise<string>;
+  stop(): Promise<void>;
+}
+
+/** The token starts with a letter, since a server's configuration would read leading digits as a number. */
+export function newToken(): string {
+  return `t${randomBytes(24).toString("hex")}`;
+}
+
+/** A JetStream server on a free loopback port, with a random token, that lives no longer than this process. */
+export async function startPrivateServer(binary: string): Promise<PrivateServer> {
+  const folder = await mkdtemp(path.join(tmpdir(), "heurevo-nats-"));
+  const token = newToken();
+  // A file keeps the token out of the process list.
+  const config = path.join(folder, "server.json");
+  const settings = {
+    host: "127.0.0.1",
+    port: -1,
+    authorization: { token },
+    jetstream: { store_dir: "." },
+    ports_file_dir: ".",
+  };
+  await writeFile(config, JSON.stringify(settings), { mode: 0o600 });
+
+  // Detached, so that Ctrl-C reaches the run first and the run can still use the bus to stop.
+  const server = execa("/bin/sh", ["-c", GUARD, folder, binary, "--config", config], {
+    cwd: folder,
+    detached: true,
+    reject: false,
+    stdout: "ignore",
+    buffer: false,
+  });
+  let lastWords = "it gave no reason";
+  server.stderr.on("data", (chunk: Buffer) => {
+    lastWords = String(chunk).trim().split("\n").at(-1) || lastWords;
+  });
+  let running = true;
+  const ended = server.then(() => {
+    running = false;
+    return lastWords;
+  });
+  const stop = async (): Promise<void> => {
+    server.stdin.end();
+    await ended;
+  };
+
+  for (const deadline = Date.now() + START_MS; running && Date.now() < deadline; await sleep(10)) {
+    const host = await listeningHost(folder).catch(() => undefined);
+    if (host) return { url: `nats://${token}@${host}`, ended, stop };
+  }
+  await stop();
+  throw new Fault(`${binary} did not start (${lastWords}); give a working one with --nats-server.`);
+}
+
+const Ports = z.object({ nats: z.array(z.string()).min(1) });
+
+async function listeningHost(folder: string): Promise<string | undefined> {
+  const file = (await readdir(folder)).find((name) => name.endsWith(".ports"));
+  if (!file) return undefined;
+  return new URL(Ports.parse(JSON.parse(await readFile(path.join(folder, file), "utf8"))).nats[0]).host;
+}

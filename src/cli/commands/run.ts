@@ -1,0 +1,86 @@
+import type { Command } from "commander";
+import { estimate } from "../../api/estimate.ts";
+import { evolve, resume } from "../../api/evolve.ts";
+import { CrewSettings, RunOptions } from "../../api/options.ts";
+import { FIXED_FOR_A_RUN } from "../../api/prepare.ts";
+import type { Summary } from "../../api/results.ts";
+import type { Observer } from "../../api/sitting.ts";
+import { BusSettings } from "../../bus/settings.ts";
+import { SearchSettings } from "../../method/settings.ts";
+import { ModelSettings } from "../../models/settings.ts";
+import { SandboxSettings } from "../../sandbox/settings.ts";
+import { addFlags, configFlag, examples, givenOptions, jsonFlag } from "../flags.ts";
+import { Interrupted, listen } from "../interruption.ts";
+import { commandName, print, printJson, shellWord } from "../output.ts";
+import { Progress } from "../progress.ts";
+import { describeEstimate, describeSummary } from "../summary.ts";
+
+type Key = keyof RunOptions;
+
+const keysOf = (schema: { shape: object }): Key[] => Object.keys(schema.shape) as Key[];
+
+const GROUPS: Record<string, Key[]> = {
+  Run: ["out", "hint", "seedProgram", "logLevel"],
+  Search: [...keysOf(SearchSettings), "concurrency"],
+  Models: [...keysOf(ModelSettings), "prompts", "promptLimit"],
+  Programs: [...keysOf(SandboxSettings), "kit", "screen"],
+  Machines: [...keysOf(CrewSettings), ...keysOf(BusSettings)],
+};
+
+function addRunFlags(command: Command, except: Key[], hints: Record<string, string>): void {
+  command.addOption(configFlag()).addOption(jsonFlag());
+  for (const [heading, keys] of Object.entries(GROUPS)) {
+    const shape = Object.fromEntries(
+      keys.filter((key) => !except.includes(key)).map((key) => [key, RunOptions.shape[key]]),
+    );
+    addFlags(command, heading, shape, { agents: "all", ...hints });
+  }
+}
+
+export function addRunCommands(program: Command): void {
+  const run = program
+    .command("run")
+    .description("evolve a program for a task")
+    .argument("<task>", "a name from heurevo task list")
+    .option("--dry-run", "print what the run would take, and start nothing")
+    .addHelpText(
+      "after",
+      examples("run tsp --budget 2 --programs 40", "run tsp --model MODEL --runtime python --solver cp-sat --dry-run"),
+    )
+    .action(async (task: string, { json, dryRun }) => {
+      const given = await givenOptions(run);
+      if (!dryRun) return watch((observer) => evolve(task, given, observer), json);
+      const result = await estimate(task, given);
+      return json ? printJson(result) : print(...describeEstimate(result));
+    });
+  addRunFlags(run, [], {});
+
+  const again = program
+    .command("resume")
+    .description("go on with a run, or extend a finished one")
+    .argument("<run>", "the run's folder")
+    .addHelpText("after", examples("resume runs/first", "resume runs/first --programs 300"))
+    .action(async (folder: string, { json }) => {
+      const given = await givenOptions(again);
+      await watch((observer) => resume(folder, given, observer), json);
+    });
+  const stored = [SearchSettings, ModelSettings, SandboxSettings].flatMap(keysOf).concat("promptLimit");
+  addRunFlags(
+    again,
+    [...FIXED_FOR_A_RUN, "out", "seedProgram"],
+    Object.fromEntries(stored.map((key) => [key, "the run's"])),
+  );
+}
+
+async function watch(search: (observer: Observer) => Promise<Summary>, json: boolean): Promise<void> {
+  const progress = new Progress();
+  const { onStart, onEntry, onOffers, onNotice } = progress;
+  const summary = await search({ signal: listen().signal, onStart, onEntry, onOffers, onNotice })
+    .catch((error: unknown) => {
+      if (!(error instanceof Interrupted) || progress.folder === undefined) throw error;
+      throw new Interrupted(`${error.message} Go on with: ${commandName()} resume ${shellWord(progress.folder)}`);
+    })
+    .finally(() => progress.end());
+  if (json) printJson(summary);
+  else print(...describeSummary(summary));
+}

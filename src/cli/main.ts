@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { codeOf, Fault, messageOf, UsageError } from "../errors.ts";
+import { packagePath } from "../paths.ts";
+import { addClusterCommands } from "./commands/cluster.ts";
+import { addInspectCommands } from "./commands/inspect.ts";
+import { addProgramCommands } from "./commands/programs.ts";
+import { addRunCommands } from "./commands/run.ts";
+import { Interrupted } from "./interruption.ts";
+import { notice } from "./output.ts";
+
+export async function main(args: string[]): Promise<void> {
+  // A reader that has had enough, such as `head`, is no failure.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error) => {
+      if (codeOf(error) !== "EPIPE") process.exitCode = 1;
+    });
+  }
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}
+
+function createProgram(): Command {
+  const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const program = new Command("heurevo")
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text) => notice(asSentence(text)) });
+  addRunCommands(program);
+  addProgramCommands(program);
+  addInspectCommands(program);
+  addClusterCommands(program);
+  return program;
+}
+
+/** Commander says "error: unknown option '--x'", perhaps with a suggestion on a second line. */
+function asSentence(text: string): string {
+  const [problem, suggestion] = text
+    .trim()
+    .replace(/^error: /, "")
+    .split("\n");
+  const remedy = suggestion ? `${suggestion.slice(1, -1).replace(/^D/, "d")}` : "--help shows the usage.";
+  return `${problem[0].toUpperCase()}${problem.slice(1).replace(/\.$/, "")}; ${remedy}`;
+}
+
+/** Says what went wrong, and answers with the exit status. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof UsageError || error instanceof Fault || error instanceof Interrupted) {
+    notice(error.message);
+    return error instanceof UsageError ? 2 : 1;
+  }
+  notice(`heurevo failed unexpectedly (${messageOf(error)}); set HEUREVO_DEBUG=1 to see where.`);
+  if (process.env.HEUREVO_DEBUG) console.error(error);
+  return 1;
+}

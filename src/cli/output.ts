@@ -1,0 +1,73 @@
+import { stripVTControlCharacters } from "node:util";
+
+/** Models and programs wrote some of what we print, so nothing in it may act on the terminal. */
+export function plain(text: string): string {
+  return stripVTControlCharacters(text).replace(/(?!\n)\p{Cc}/gu, " ");
+}
+
+export function oneLine(text: string, limit = 200): string {
+  const line = plain(text).replace(/\s+/g, " ").trim();
+  return line.length > limit ? `${line.slice(0, limit - 1)}…` : line;
+}
+
+export function notice(text: string): void {
+  process.stderr.write(`${plain(text)}\n`);
+}
+
+export function print(...lines: string[]): void {
+  process.stdout.write(`${plain(lines.join("\n"))}\n`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+/** Columns padded to their widest cell. */
+export function table(rows: string[][], indent = ""): string[] {
+  const widths = rows.reduce<number[]>(
+    (widest, row) => row.map((cell, column) => Math.max(cell.length, widest[column] ?? 0)),
+    [],
+  );
+  return rows.map(
+    (row) =>
+      indent +
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("  ")
+        .trimEnd(),
+  );
+}
+
+export function percent(value: number | null): string {
+  return value === null ? "-" : `${(100 * value).toFixed(3)}%`;
+}
+
+export function figure(value: number | null, digits = 4): string {
+  return value === null ? "-" : String(Number(value.toPrecision(digits)));
+}
+
+/** The gap where the task has reference values, and else the fitness. */
+export function quality({ gap, fitness }: { gap: number | null; fitness: number }): string {
+  return gap === null ? `fitness ${figure(fitness, 6)}` : `gap ${percent(gap)}`;
+}
+
+export function duration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+}
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** A word that a shell reads back as it is. */
+export function shellWord(word: string): string {
+  return /^[\w./:=@,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** How the user can call us again. In a checkout the command is not on their PATH. */
+export function commandName(): string {
+  return process.env.npm_command ? "npx heurevo" : "heurevo";
+}

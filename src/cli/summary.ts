@@ -1,0 +1,108 @@
+import path from "node:path";
+import type { Estimate } from "../api/estimate.ts";
+import type { Summary } from "../api/results.ts";
+import { Split } from "../method/evaluation.ts";
+import { describeFailure, type StepScore } from "../method/fitness.ts";
+import { type Spending, type SpendingByRole, totalSpending } from "../method/spending.ts";
+import { CATALOGUE } from "../models/settings.ts";
+import { commandName, count, duration, figure, oneLine, percent, quality, shellWord, table } from "./output.ts";
+
+function dollars({ cost, unpriced }: Spending): string {
+  if (unpriced === 0) return `$${cost.toFixed(2)}`;
+  return cost === 0 ? "price unknown" : `over $${cost.toFixed(2)}`;
+}
+
+export function spendingLine(total: Spending): string {
+  return `${count(total.input + total.output, "token")}, ${dollars(total)}`;
+}
+
+export function spendingTable(spending: SpendingByRole, indent = ""): string[] {
+  const row = ([role, spent]: [string, Spending]): string[] => [
+    role,
+    ...[spent.calls, spent.input, spent.cached, spent.output].map((number) => number.toLocaleString("en")),
+    dollars(spent),
+  ];
+  const rows = [...Object.entries(spending).map(row), row(["all", totalSpending(spending)])];
+  return table([["role", "calls", "tokens in", "cached", "tokens out", "cost"], ...rows], indent);
+}
+
+function authors(names: string[]): string {
+  return names.map((name) => (name === CATALOGUE ? "the catalogue (rules, no language model)" : name)).join(", ");
+}
+
+/** Shorter from the current folder, where it lies within it. */
+function nearby(file: string): string {
+  const relative = path.relative(process.cwd(), file);
+  return relative === "" || relative.startsWith("..") ? file : relative;
+}
+
+function gainOf(step: StepScore, before: StepScore | undefined): string {
+  if (step.skipped !== null) return `deactivated: ${oneLine(step.skipped, 60)}`;
+  if (step.fitness === null) return "no solution yet";
+  if (!before || before.fitness === null) return "first solution";
+  return step.gap === null || before.gap === null
+    ? figure(step.fitness - before.fitness)
+    : percent(before.gap - step.gap);
+}
+
+export function describeSummary(summary: Summary): string[] {
+  const { best, attempts, spending } = summary;
+  const steps = best.steps.map((step, index) => [
+    `${index + 1}.`,
+    best.plan.steps[index].component,
+    `${step.seconds.toFixed(2)} s`,
+    step.fitness === null ? "-" : quality({ gap: step.gap, fitness: step.fitness }),
+    gainOf(step, best.steps[index - 1]),
+  ]);
+  const splits = Split.options.map((split) => {
+    const score = best[split];
+    return [split, score ? quality(score) : "-"];
+  });
+  return [
+    `${summary.cause === null ? "Finished" : "Stopped"} after ${count(summary.programs, "program")}, ${count(summary.planReviews, "plan review")} and ${count(summary.componentReviews, "component review")}.`,
+    ...(summary.cause === null ? [] : [summary.cause]),
+    `Answered by ${authors(summary.answeredBy)}. ${attempts.validAtFirstTry} of ${attempts.candidates} programs were valid at the first try.`,
+    ...(totalSpending(spending).input > 0 ? ["", ...spendingTable(spending, "  ")] : []),
+    "",
+    `The winner is ${best.program}. Its plan, measured on the training split:`,
+    "",
+    ...table([["", "step", "time", "after it", "gain"], ...steps], "  "),
+    "",
+    ...table(splits, "  "),
+    ...best.failures.map((failure) => `  It failed: ${oneLine(describeFailure(failure))}`),
+    ...(summary.references.length > 0 ? ["", `Gaps are against: ${oneLine(summary.references.join("; "), 300)}`] : []),
+    "",
+    `Program: ${nearby(best.path)}`,
+    `Use it:  ${commandName()} solve ${shellWord(nearby(summary.folder))} INSTANCE --budget SECONDS`,
+  ];
+}
+
+export function describeEstimate(estimate: Estimate): string[] {
+  const { coreHours, slots, calls, firstPrompt } = estimate;
+  const size = ({ characters, tokens }: Estimate["firstPrompt"]): string[] => [
+    count(characters, "character"),
+    `about ${count(tokens, "token")}`,
+  ];
+  return [
+    `${count(estimate.programs, "program")} for ${estimate.task}, answered by ${authors(estimate.answeredBy)}. Without debugging, that takes:`,
+    "",
+    ...table(
+      [
+        [
+          "evaluation",
+          `up to ${figure(coreHours, 3)} core-hours${slots > 0 ? `, or ${duration((3600 * coreHours) / slots)} on ${count(slots, "slot")}` : ""}`,
+        ],
+        ["calls", `${calls.least} to ${calls.most}`],
+        ["first prompt", size(firstPrompt).join(", ")],
+      ],
+      "  ",
+    ),
+    "",
+    `Every prompt has at most ${count(estimate.promptLimit, "character")}. The part that never changes, which providers can cache:`,
+    "",
+    ...table(
+      estimate.systemMessages.map((message) => [message.role, ...size(message)]),
+      "  ",
+    ),
+  ];
+}

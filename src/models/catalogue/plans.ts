@@ -1,0 +1,126 @@
+/** The planner and the plan improver. They compose the kit's components by kind. */
+import type { ComponentFacts } from "../../kit/component.ts";
+import type { Random } from "../../kit/random.ts";
+import type { PlanBrief, PlannerBrief } from "../../method/briefs.ts";
+import { type Plan, type Step, structureOf } from "../../method/plan.ts";
+import { UnusableReply } from "../model.ts";
+import { available, type CatalogueContext, isTimed } from "./context.ts";
+import { annotate, parametersIn } from "./parameters.ts";
+import { idleSteps } from "./traces.ts";
+
+type Kind = ComponentFacts["kind"];
+
+const TRIES = 200;
+const LONGEST_PLAN = 6;
+
+const KINDS: Record<Kind, Pick<Step, "type" | "share">> = {
+  construct: { type: "complete-algorithm", share: 0.03 },
+  descend: { type: "complete-algorithm", share: 0.05 },
+  search: { type: "budget-controlled", share: 0.5 },
+  solver: { type: "hybrid", share: 0.4 },
+};
+
+/** The islands start from these shapes in turn, so that they differ in more than their choice of components. */
+const SHAPES: Kind[][] = [
+  ["construct", "descend", "search", "solver"],
+  ["construct", "search"],
+  ["construct", "descend", "solver", "solver", "search"],
+  ["construct", "search", "solver", "search"],
+  ["construct", "descend", "search", "search"],
+];
+
+function stepOf(facts: ComponentFacts): Step {
+  return {
+    component: facts.name,
+    subgoal: facts.subgoal,
+    annotation: annotate(parametersIn("", facts)),
+    ...KINDS[facts.kind],
+  };
+}
+
+export function createPlans({ library, count }: PlannerBrief, context: CatalogueContext): Plan[] {
+  const components = available(library, context);
+  const plans = new Map<string, Plan>();
+  for (let attempt = 0; plans.size < count && attempt < TRIES * count; attempt++) {
+    const shape = SHAPES[attempt % SHAPES.length];
+    const unused = context.random.shuffle([...components]);
+    const chosen = shape.flatMap((kind) => {
+      const index = unused.findIndex((facts) => facts.kind === kind);
+      return index < 0 ? [] : unused.splice(index, 1);
+    });
+    const plan = { idea: `Follow the shape ${chosen.map(({ kind }) => kind).join(", ")}.`, steps: chosen.map(stepOf) };
+    if (chosen.length > 0) plans.set(structureOf(plan), plan);
+  }
+  if (plans.size < count)
+    throw new UnusableReply(`The catalogue has only ${plans.size} different plans for this task.`);
+  return [...plans.values()];
+}
+
+interface Revision {
+  steps: Step[];
+  /** What was done, in words. */
+  notes: string[];
+}
+
+export function improvePlan(brief: PlanBrief, context: CatalogueContext): Plan {
+  const { random } = context;
+  const components = available(brief.library, context);
+  const [incumbent] = brief.top;
+  const seen = [incumbent, brief.best, ...brief.sameIsland, ...brief.otherIslands];
+  const tried = new Set(seen.map(({ plan }) => structureOf(plan)));
+
+  // Half of the time an island that lags behind builds on the best plan rather than on its own.
+  const base = brief.best.score.fitness > incumbent.score.fitness && random.next() < 0.5 ? brief.best : incumbent;
+  const idle = idleSteps(base.score);
+  const isKept = ({ component, share }: Step, index: number): boolean =>
+    share > 0 && !idle.includes(index) && components.some(({ name }) => name === component);
+  const dropped = base.plan.steps.filter((step, index) => !isKept(step, index)).map(({ component }) => component);
+  const start: Revision = {
+    steps: base.plan.steps.filter(isKept),
+    notes: [`Start from ${base.id}`, ...(dropped.length > 0 ? [`drop ${dropped.join(" and ")}`] : [])],
+  };
+
+  // A component that ran in a better program is likelier to be tried, and comes with that program's parameters.
+  const proven = seen
+    .filter(({ score }) => score.fitness >= incumbent.score.fitness)
+    .flatMap(({ plan }) =>
+      plan.steps.filter(({ component, share }) => share > 0 && components.some(({ name }) => name === component)),
+    );
+  const pool = [...components.map(stepOf), ...proven];
+  const factsOf = (step: Step): ComponentFacts => components.filter(({ name }) => name === step.component)[0];
+
+  let revision = start;
+  for (let attempt = 0; attempt < TRIES; attempt++) {
+    const changed = change(attempt % 2 === 0 ? start : revision, random.pick(pool), factsOf, random);
+    const isSound =
+      changed.steps.some((step) => isTimed(factsOf(step))) &&
+      changed.steps.some((step) => factsOf(step).kind === "construct");
+    revision = changed;
+    if (isSound && !tried.has(structureOf({ idea: "", steps: changed.steps }))) break;
+  }
+  return { idea: `${revision.notes.join("; ")}.`, steps: revision.steps };
+}
+
+/** Works the step into the plan: in place of a like one, or as one more at a place that suits its kind. */
+function change(
+  { steps, notes }: Revision,
+  step: Step,
+  factsOf: (step: Step) => ComponentFacts,
+  random: Random,
+): Revision {
+  const rank = (other: Step): number => (isTimed(factsOf(other)) ? 2 : Number(factsOf(other).kind === "descend"));
+  const alike = steps.flatMap((other, index) => (rank(other) === rank(step) ? [index] : []));
+  const mustReplace = steps.length >= LONGEST_PLAN || !isTimed(factsOf(step));
+  if (alike.length > 0 && (mustReplace || random.next() < 0.5)) {
+    const index = random.pick(alike);
+    return {
+      steps: steps.with(index, { ...step, share: steps[index].share }),
+      notes: [...notes, `replace ${steps[index].component} with ${step.component}`],
+    };
+  }
+  const first = steps.filter((other) => rank(other) < rank(step)).length;
+  return {
+    steps: steps.toSpliced(first + random.below(alike.length + 1), 0, step),
+    notes: [...notes, `add ${step.component}`],
+  };
+}

@@ -1,0 +1,70 @@
+import { existsSync, statSync } from "node:fs";
+import { messageOf, UsageError } from "../errors.ts";
+import type { InstanceFiles, Reference, Verifier } from "../method/evaluation.ts";
+import { readInstanceFolder } from "./instance.ts";
+import type { Task } from "./task.ts";
+import { readText } from "./text.ts";
+
+export interface NamedInstance {
+  name: string;
+  files: InstanceFiles;
+  reference: Reference;
+  verify: Verifier;
+}
+
+/** Finds what the user means by INSTANCE: a name such as `seed7`, a folder, a file, or `FILE#3`. */
+export async function resolveInstance(
+  task: Task,
+  given: string | undefined,
+  onNotice: (text: string) => void,
+): Promise<NamedInstance> {
+  const names = Object.values(task.splits).flat();
+  const name = given ?? task.splits.test[0] ?? names[0];
+  if (given === undefined && names.length > 1) onNotice(`No instance was named, so this is ${name}.`);
+  const isBuiltIn = names.includes(name) && (given === undefined || !existsSync(name));
+  if (!isBuiltIn && !existsSync(name) && /^[\w-]+$/.test(name)) {
+    throw new UsageError(`${name} is neither a file nor an instance of ${task.name}; those are ${names.join(", ")}.`);
+  }
+  const files = isBuiltIn ? task.instance(name) : await readInstance(task, name, onNotice);
+  return {
+    name,
+    files,
+    reference: isBuiltIn ? task.reference(name) : {},
+    verify: within(name, () => task.verifier(files)),
+  };
+}
+
+async function readInstance(task: Task, name: string, onNotice: (text: string) => void): Promise<InstanceFiles> {
+  if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) return readInstanceFolder(name);
+  const [, file = name, number] = (existsSync(name) ? null : /^(.+)#(\d+)$/.exec(name)) ?? [];
+  const text = await readText(file);
+  const instances = within(file, () => task.readInstances(text));
+  if (number === undefined && instances.length > 1) {
+    onNotice(`${file} holds ${instances.length} instances, so this is the first; ${file}#2 is the second.`);
+  }
+  const instance = instances[Number(number ?? 1) - 1];
+  if (!instance) throw new UsageError(`${file} has no instance ${number}; choose from #1 to #${instances.length}.`);
+  return instance;
+}
+
+/** Reads our JSON, the output of `solve --json`, or the problem's public format. */
+export async function readSolutionFile(task: Task, file: string): Promise<unknown> {
+  const text = await readText(file);
+  if (!/^\s*[{[]/.test(text)) return within(file, () => task.readSolution(text));
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`${file} is not valid JSON (${messageOf(error).replace(/\s+/g, " ")}); correct it.`);
+  }
+  return typeof json === "object" && json !== null && "solution" in json ? json.solution : json;
+}
+
+/** A task's readers know the line, but not the file. */
+function within<Result>(place: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError(`${place}: ${error.message}`) : error;
+  }
+}
