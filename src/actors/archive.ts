@@ -1,4 +1,5 @@
-import type { Entry, Journal } from "../store/journal.ts";
+import type { Journal } from "../store/journal.ts";
+import type { Entry } from "../store/journal-store.ts";
 import { CommitWork, ReadEvents, Recall } from "./protocol.ts";
 import type { Stage } from "./stage.ts";
 

@@ -1,6 +1,8 @@
 import type { SearchResult } from "../machines/scheduler.ts";
 import { range } from "../method/numbers.ts";
-import type { Entry, Journal } from "../store/journal.ts";
+import type { Journal } from "../store/journal.ts";
+import type { Entry } from "../store/journal-store.ts";
+import type { TraceWriter } from "../store/trace.ts";
 import { startArchive } from "./archive.ts";
 import { createAssessor } from "./assess.ts";
 import { type Crew, startCrew } from "./crew.ts";
@@ -11,6 +13,7 @@ import { roleNames } from "./roles/index.ts";
 import { startRoster } from "./roster.ts";
 import { runScheduler } from "./scheduler.ts";
 import type { Stage } from "./stage.ts";
+import { startTracer } from "./tracer.ts";
 import { startTreasurer } from "./treasurer.ts";
 
 /** Clearing up after a run does not wait out a server that is gone. */
@@ -18,6 +21,7 @@ const CLEAN_UP_MS = 15_000;
 
 export interface Coordination {
   journal: Journal;
+  trace: TraceWriter;
   /** What this process does besides coordinating. */
   crew: Crew;
   /** Programs under way at once. Without it, enough to keep the slots busy. */
@@ -34,6 +38,7 @@ export async function coordinate(stage: Stage, coordination: Coordination): Prom
   signal.throwIfAborted();
   const interrupt = (): void => stage.fail(signal.reason);
   signal.addEventListener("abort", interrupt);
+  const stopTracer = startTracer(stage, coordination.trace);
   try {
     return await Promise.race([search(stage, coordination), stage.failure]);
   } finally {
@@ -42,6 +47,7 @@ export async function coordinate(stage: Stage, coordination: Coordination): Prom
     await transport.closeRun(manifest.id, AbortSignal.timeout(CLEAN_UP_MS)).catch((error: unknown) => {
       stage.log.warn({ err: error }, "the run's queues could not be removed");
     });
+    stopTracer();
   }
 }
 

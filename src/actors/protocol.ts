@@ -6,7 +6,8 @@ import { Turn } from "../method/events.ts";
 import { Component, ComponentName, Plan } from "../method/plan.ts";
 import { Outcome } from "../method/scheduling.ts";
 import { Runtime } from "../sandbox/settings.ts";
-import { Commit, Entry, Result } from "../store/journal.ts";
+import { Commit } from "../store/journal.ts";
+import { Entry, Result } from "../store/journal-store.ts";
 import { Manifest } from "./manifest.ts";
 
 const Nothing = z.object({});
@@ -98,3 +99,4 @@ export const Offer = z.object({
   problem: z.string().nullable(),
 });
 export type Offer = z.infer<typeof Offer>;
+export const ReadRoster = defineMessage("roster.offers", Nothing, z.array(Offer));

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { sum } from "../method/numbers.ts";
-import { ChangeConcurrency, Offer, ReadManifest } from "./protocol.ts";
+import { ChangeConcurrency, Offer, ReadManifest, ReadRoster } from "./protocol.ts";
 import type { Stage } from "./stage.ts";
 
 export const HEARTBEAT_MS = 1000;
@@ -25,7 +25,6 @@ export interface RosterOptions {
 export function startRoster(stage: Stage, { own, roles, concurrencyFor, onChange }: RosterOptions): void {
   const mailbox = stage.mailbox("roster");
   const { subjects } = mailbox;
-  const post = mailbox.begin();
   const sitting = randomUUID();
   const started = Date.now();
   const workers = new Map<string, { offer: Offer; seen: number }>();
@@ -33,15 +32,17 @@ export function startRoster(stage: Stage, { own, roles, concurrencyFor, onChange
   let said: string[] = [];
   let shown = "";
 
+  const currentOffers = (): Offer[] => [own, ...[...workers.values()].map(({ offer }) => offer)];
+
   function takeStock(): void {
     for (const [name, { seen }] of workers) if (Date.now() - seen > ABSENCE_MS) workers.delete(name);
-    const offers = [own, ...[...workers.values()].map(({ offer }) => offer)];
+    const offers = currentOffers();
     if (JSON.stringify(offers) !== shown) onChange(offers);
     shown = JSON.stringify(offers);
 
     const wanted = concurrencyFor(sum(offers.map(({ slots }) => slots)));
     if (wanted !== concurrency)
-      post.ask(subjects.scheduler, ChangeConcurrency, { concurrency: wanted }).catch(stage.fail);
+      mailbox.begin().ask(subjects.scheduler, ChangeConcurrency, { concurrency: wanted }).catch(stage.fail);
     concurrency = wanted;
 
     const lacks = Date.now() - started > ARRIVAL_MS ? whatIsLacking(offers, roles, stage.settings.runtime) : [];
@@ -55,6 +56,7 @@ export function startRoster(stage: Stage, { own, roles, concurrencyFor, onChange
   }
 
   mailbox.serve(subjects.roster, ReadManifest, () => stage.manifest);
+  mailbox.serve(subjects.roster, ReadRoster, currentOffers);
   mailbox.follow(subjects.offer, Offer, (offer) => {
     const isGone = offer.slots === 0 && offer.agents.length === 0 && offer.problem === null;
     if (isGone) workers.delete(offer.name);
@@ -62,7 +64,8 @@ export function startRoster(stage: Stage, { own, roles, concurrencyFor, onChange
     takeStock();
   });
 
-  const beat = (closing: boolean): void => post.announce(subjects.presence, "run.presence", { sitting, closing });
+  const beat = (closing: boolean): void =>
+    mailbox.begin().announce(subjects.presence, "run.presence", { sitting, closing });
   beat(false);
   takeStock();
   stage.every(HEARTBEAT_MS, () => {

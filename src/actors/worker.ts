@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { Envelope, fromBytes } from "../bus/envelope.ts";
+import { tryDecode } from "../bus/envelope.ts";
 import { Mailbox } from "../bus/mailbox.ts";
 import { PATIENCE_MS } from "../bus/patience.ts";
 import { runOf, subjectsOf } from "../bus/subjects.ts";
@@ -75,11 +75,7 @@ export async function serveRuns(options: WorkerOptions): Promise<void> {
 }
 
 function presenceIn(data: Uint8Array): Presence | undefined {
-  try {
-    return Presence.parse(Envelope.parse(fromBytes(data)).body);
-  } catch {
-    return undefined;
-  }
+  return Presence.safeParse(tryDecode(data)?.body).data;
 }
 
 function aborted(signal: AbortSignal): Promise<void> {
@@ -94,15 +90,15 @@ async function serveRun(
   leave: AbortSignal,
 ): Promise<void> {
   const mailbox = new Mailbox(transport, run, `worker-${name}`, log);
-  const post = mailbox.begin();
+  const { subjects } = mailbox;
   const nothing: Offer = { name, slots: 0, agents: [], speed: null, problem: null };
   let offer = nothing;
-  const announce = (): void => post.announce(post.subjects.offer, "worker.offer", offer);
+  const announce = (): void => mailbox.begin().announce(subjects.offer, "worker.offer", offer);
   const heartbeat = setInterval(announce, HEARTBEAT_MS);
   let loan: Loan | undefined;
   let stage: Stage | undefined;
   try {
-    const manifest = await Promise.race([post.ask(post.subjects.roster, ReadManifest, {}), aborted(leave)]);
+    const manifest = await Promise.race([mailbox.begin().ask(subjects.roster, ReadManifest, {}), aborted(leave)]);
     if (!manifest) return;
     loan = await lend(manifest).catch(async (error: unknown) => {
       // The run is told why, and the reason will not go away while it lasts.

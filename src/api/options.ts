@@ -32,7 +32,7 @@ export const RunOptions = z.object({
   logLevel: z
     .enum(["error", "warn", "info", "debug", "trace"])
     .default("info")
-    .describe("what goes into the run's log; debug adds states, trace adds messages"),
+    .describe("what goes into the run's log; debug adds states, trace adds bookkeeping"),
 });
 export type RunOptions = z.infer<typeof RunOptions>;
 export type GivenOptions = z.input<typeof RunOptions>;

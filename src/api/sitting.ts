@@ -16,11 +16,13 @@ import { modelsOfAll } from "../models/choice.ts";
 import { checkModels, openModels } from "../models/index.ts";
 import type { Task } from "../problems/task.ts";
 import { openSandbox } from "../sandbox/index.ts";
-import type { Entry, Journal } from "../store/journal.ts";
+import type { Journal } from "../store/journal.ts";
+import type { Entry } from "../store/journal-store.ts";
 import type { RunFolder } from "../store/run-folder.ts";
+import { TraceWriter } from "../store/trace.ts";
 import { measureSpeed, processName, rolesNamed, slotCount } from "./crew.ts";
-import { LIVE_FILE } from "./live.ts";
 import type { RunOptions } from "./options.ts";
+import { LIVE_FILE, TRACE_FOLDER } from "./reader.ts";
 import type { Defer } from "./resources.ts";
 import { Results, type Summary } from "./results.ts";
 
@@ -106,16 +108,17 @@ export async function sit(
   const results = new Results(folder, journal, manifest);
 
   function onEntry(entry: Entry): void {
-    log.info({ seq: entry.seq }, entry.event.type);
     results.observe(entry.event).catch(stage.fail);
     observer.onEntry(entry);
   }
   // A sitting's first and last events come while no actor runs, so they go to the journal directly.
   async function mark(event: SearchEvent): Promise<void> {
     const { added } = await journal.commit({ id: `${event.type}/${journal.entries.length}`, events: [event] });
+    log.info(event.type);
     added.forEach(onEntry);
   }
 
+  const trace = await TraceWriter.open(folder.file(TRACE_FOLDER));
   observer.onStart({ folder: folder.path, manifest, past: journal.entries });
   try {
     await results.restore();
@@ -133,6 +136,7 @@ export async function sit(
     const signal = AbortSignal.any([observer.signal, busLost]);
     const result = await coordinate(stage, {
       journal,
+      trace,
       crew,
       concurrency: options.concurrency,
       signal,
@@ -150,6 +154,7 @@ export async function sit(
     throw error;
   } finally {
     await results.settled();
+    await trace.close().catch(() => undefined);
     await folder.remove(LIVE_FILE);
     log.level = "silent";
     logFile.destroy();

@@ -16,7 +16,7 @@ import { type ModelChoice, ModelSettings } from "../models/settings.ts";
 import { loadTask } from "../problems/registry.ts";
 import { openSandbox, SandboxSettings } from "../sandbox/index.ts";
 import { measureSpeed, processName, rolesNamed, slotCount } from "./crew.ts";
-import { CrewSettings, parseOptions } from "./options.ts";
+import { CrewSettings, parseOptions, RunOptions } from "./options.ts";
 import type { Listener } from "./solve.ts";
 
 /** What guards this machine is the worker's to set. A run cannot loosen it. */
@@ -32,6 +32,10 @@ export const WorkerOptions = z.object({
   ...CrewSettings.shape,
   ...OwnSandbox.shape,
   ...ModelSettings.pick({ baseUrl: true, keyVariable: true }).shape,
+  logLevel: RunOptions.shape.logLevel
+    .unwrap()
+    .default("warn")
+    .describe("what is logged to standard error; info adds messages"),
 });
 type WorkerOptions = z.infer<typeof WorkerOptions>;
 
@@ -85,7 +89,7 @@ export async function work(given: z.input<typeof WorkerOptions>, { signal, onNot
     };
   }
 
-  const log = pino({ level: "warn" }, process.stderr);
+  const log = pino({ level: options.logLevel }, process.stderr);
   await serveRuns({ transport, name: crew.name, log, signal, lend, onNotice }).finally(() => transport.close());
 }
 

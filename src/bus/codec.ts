@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { contentHash, Envelope, fromBytes, toBytes } from "./envelope.ts";
+import { contentHash, type Envelope, fromBytes, toBytes } from "./envelope.ts";
 import type { Transport } from "./transport.ts";
 
 /** Turns one run's envelopes into bytes and back, sending what is too large through the object store. */
@@ -18,11 +18,6 @@ export class Codec {
     const data = toBytes(envelope);
     if (data.length <= this.#transport.maxPayload) return data;
     return toBytes({ ...envelope, body: undefined, object: await this.store(envelope.body) });
-  }
-
-  /** Throws if the bytes are no envelope of this version. The body is left to `bodyOf`. */
-  decode(data: Uint8Array): Envelope {
-    return Envelope.parse(fromBytes(data));
   }
 
   async bodyOf<Body>({ body, object }: Envelope, schema: z.ZodType<Body>): Promise<Body> {

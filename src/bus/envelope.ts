@@ -49,3 +49,12 @@ export function fromBytes(data: Uint8Array): unknown {
 export function contentHash(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex").slice(0, 32);
 }
+
+/** Undefined if the bytes are no envelope of this version. The body is not looked at. */
+export function tryDecode(data: Uint8Array): Envelope | undefined {
+  try {
+    return Envelope.parse(fromBytes(data));
+  } catch {
+    return undefined;
+  }
+}

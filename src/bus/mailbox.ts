@@ -5,13 +5,15 @@ import type { Logger } from "pino";
 import { z } from "zod";
 import { Fault, messageOf } from "../errors.ts";
 import { Codec } from "./codec.ts";
-import { type Envelope, type Message, type Scope, VERSION } from "./envelope.ts";
+import { type Envelope, type Message, type Scope, tryDecode, VERSION } from "./envelope.ts";
 import { type Carrier, type Header, Post, type Route } from "./post.ts";
 import { type Subjects, subjectsOf } from "./subjects.ts";
 import type { Delivery, Transport, Unsubscribe } from "./transport.ts";
 
 /** The reply to a request that could not be served. */
 const FAULT = "fault";
+/** Bookkeeping and heartbeats, which would drown the log. */
+const ROUTINE = /^(archive\.|library\.read|roster\.|run\.presence|worker\.offer)/;
 const REMEMBERED_REQUESTS = 10_000;
 
 /** A request from a work queue. It leaves the queue when it is answered or dropped. */
@@ -158,7 +160,8 @@ export class Mailbox implements Carrier {
   }
 
   #seal(subject: string, header: Header, body: unknown): Promise<Uint8Array> {
-    this.#log.trace({ ...header, subject }, "sent");
+    const { type, ...ids } = header;
+    this.#log[ROUTINE.test(type) ? "trace" : "info"]({ ...ids, subject }, type);
     return this.codec.encode({ version: VERSION, ...header, from: this.name, time: new Date().toISOString(), body });
   }
 
@@ -171,14 +174,9 @@ export class Mailbox implements Carrier {
   }
 
   #open<Result>(subject: string, data: Uint8Array, receive: (envelope: Envelope) => Result): Result | undefined {
-    let envelope: Envelope;
-    try {
-      envelope = this.codec.decode(data);
-    } catch (error) {
-      this.#warn(subject, error);
-      return undefined;
-    }
-    return receive(envelope);
+    const envelope = tryDecode(data);
+    if (!envelope) this.#warn(subject, `it is no envelope of version ${VERSION}`);
+    return envelope && receive(envelope);
   }
 
   async #answer(request: Envelope, handler: Handler | undefined): Promise<void> {

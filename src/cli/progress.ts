@@ -7,7 +7,7 @@ import { sum } from "../method/numbers.ts";
 import { ranked } from "../method/program.ts";
 import { type Schedule, scheduleFold } from "../method/schedule.ts";
 import { type SpendingByRole, spendingFold, totalSpending } from "../method/spending.ts";
-import type { Entry } from "../store/journal.ts";
+import type { Entry } from "../store/journal-store.ts";
 import { describeEvent, planLine } from "./describe-event.ts";
 import { count, duration, figure, notice, oneLine, plain, quality, table } from "./output.ts";
 import { spendingLine, spendingTable } from "./summary.ts";

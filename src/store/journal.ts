@@ -1,12 +1,8 @@
-import path from "node:path";
-import { Level } from "level";
+import { Mutex } from "async-mutex";
 import { z } from "zod";
-import { codeOf, Fault, messageOf, UsageError } from "../errors.ts";
+import { Fault, messageOf } from "../errors.ts";
 import { SearchEvent } from "../method/events.ts";
-
-/** An event with its place in the journal, counted from 1. */
-export const Entry = z.object({ seq: z.int(), time: z.string(), event: SearchEvent });
-export type Entry = z.infer<typeof Entry>;
+import type { Entry, JournalStore, Result } from "./journal-store.ts";
 
 /** Written all at once or not at all. */
 export const Commit = z.object({
@@ -20,57 +16,31 @@ export const Commit = z.object({
 });
 export type Commit = z.infer<typeof Commit>;
 
-export const Result = z.object({ value: z.unknown().optional() });
-export type Result = z.infer<typeof Result>;
-
 /** `earlier` is the result that already stood under the commit's id, in which case nothing was added. */
 export interface Receipt {
   earlier: Result | null;
   added: Entry[];
 }
 
-export class JournalInUse extends UsageError {}
-
-/** A failed second open inside one process would drop level's lock for everyone, so it is never tried. */
-const openHere = new Set<string>();
-
-const eventKey = (seq: number): string => `event/${String(seq).padStart(10, "0")}`;
-const resultKey = (id: string): string => `result/${id}`;
-
-/** A run's events, and the results of its finished work. */
+/** A run's events and the results of its finished work, open for writing. */
 export class Journal {
-  readonly #store: Level<string, unknown>;
+  readonly #store: JournalStore;
   readonly #entries: Entry[];
-  #writing: Promise<unknown> = Promise.resolve();
+  readonly #writing = new Mutex();
   #broken: Fault | undefined;
 
-  private constructor(store: Level<string, unknown>, entries: Entry[]) {
+  private constructor(store: JournalStore, entries: Entry[]) {
     this.#store = store;
     this.#entries = entries;
   }
 
-  static async open(folder: string, { create = false } = {}): Promise<Journal> {
-    const location = path.resolve(folder);
-    const inUse = new JournalInUse(
-      `${path.dirname(folder)} is in use by another heurevo process; wait for it, or stop it.`,
-    );
-    if (openHere.has(location)) throw inUse;
-    openHere.add(location);
-    const store = new Level<string, unknown>(location, { valueEncoding: "json", createIfMissing: create });
+  /** Takes the store over, and closes it if it cannot be read. */
+  static async load(store: JournalStore): Promise<Journal> {
     try {
-      await store.open();
-      const stored = await store.values({ gt: "event/", lt: "event0" }).all();
-      return new Journal(store, z.array(Entry).parse(stored));
+      return new Journal(store, await store.readEntries());
     } catch (error) {
       await store.close();
-      openHere.delete(location);
-      const cause = error instanceof Error && error.cause ? error.cause : error;
-      if (codeOf(cause) === "LEVEL_LOCKED") throw inUse;
-      const reason =
-        cause instanceof z.ZodError ? "it holds an event that this version does not know" : messageOf(cause);
-      throw new UsageError(
-        `The journal in ${folder} cannot be opened (${reason}); check the folder and its permissions.`,
-      );
+      throw error;
     }
   }
 
@@ -82,52 +52,32 @@ export class Journal {
     return this.#entries.map(({ event }) => event);
   }
 
-  /** Resolves once the commit is on disk. */
-  commit(commit: Commit): Promise<Receipt> {
-    const written = this.#writing.then(() => this.#write(commit));
-    this.#writing = written.catch(() => undefined);
-    return written;
+  /** Resolves once the commit is on the disk. */
+  commit({ id, value, attachments, events }: Commit): Promise<Receipt> {
+    return this.#writing.runExclusive(async () => {
+      if (this.#broken) throw this.#broken;
+      const [earlier] = await this.#store.recall([id]);
+      if (earlier) return { earlier, added: [] };
+
+      const time = new Date().toISOString();
+      const added = events.map((event, index) => ({ seq: this.#entries.length + 1 + index, time, event }));
+      await this.#store.write({ ...attachments, [id]: value }, added).catch((error: unknown) => {
+        // What follows a torn write would be lost on recovery, so nothing may follow.
+        this.#broken = new Fault(
+          `The journal cannot be written (${messageOf(error)}); make room on the disk, then resume.`,
+        );
+        throw this.#broken;
+      });
+      this.#entries.push(...added);
+      return { earlier: null, added };
+    });
   }
 
-  /** Null where nothing was committed under the id. */
-  async recall(ids: string[]): Promise<(Result | null)[]> {
-    const results = await this.#store.getMany(ids.map(resultKey));
-    return results.map((result) => (result === undefined ? null : Result.parse(result)));
+  recall(ids: string[]): Promise<(Result | null)[]> {
+    return this.#store.recall(ids);
   }
 
-  async close(): Promise<void> {
-    await this.#writing;
-    await this.#store.close();
-    openHere.delete(this.#store.location);
-  }
-
-  async #write({ id, value, attachments, events }: Commit): Promise<Receipt> {
-    if (this.#broken) throw this.#broken;
-    const earlier = this.#store.getSync(resultKey(id));
-    if (earlier !== undefined) return { earlier: Result.parse(earlier), added: [] };
-
-    const time = new Date().toISOString();
-    const added = events.map((event, index) => ({ seq: this.#entries.length + 1 + index, time, event }));
-    const puts = [
-      ...Object.entries({ ...attachments, [id]: value }).map(([id, value]) => ({
-        key: resultKey(id),
-        value: { value },
-      })),
-      ...added.map((entry) => ({ key: eventKey(entry.seq), value: entry })),
-    ];
-    try {
-      await this.#store.batch<string, unknown>(
-        puts.map((put) => ({ type: "put", ...put })),
-        { sync: true },
-      );
-    } catch (error) {
-      // What follows a torn write would be lost on recovery, so nothing may follow.
-      this.#broken = new Fault(
-        `The journal cannot be written (${messageOf(error)}); make room on the disk, then resume.`,
-      );
-      throw this.#broken;
-    }
-    this.#entries.push(...added);
-    return { earlier: null, added };
+  close(): Promise<void> {
+    return this.#writing.runExclusive(() => this.#store.close());
   }
 }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { z } from "zod";
 import { codeOf, Fault, messageOf, UsageError } from "../errors.ts";
 import { Journal } from "./journal.ts";
+import { JournalStore } from "./journal-store.ts";
 
 /** The version of everything in a run's folder, the journal's events and results included. */
 export const FORMAT = 1;
@@ -79,8 +80,12 @@ export class RunFolder {
   }
 
   /** A run that was killed at its very start has no journal yet. One that has results must have it. */
-  openJournal(): Promise<Journal> {
-    return Journal.open(this.file("journal"), { create: !existsSync(this.file("best")) });
+  openStore({ wait }: { wait: boolean }): Promise<JournalStore> {
+    return JournalStore.open(this.file("journal"), { create: !existsSync(this.file("best")), wait });
+  }
+
+  async openJournal(): Promise<Journal> {
+    return Journal.load(await this.openStore({ wait: true }));
   }
 
   saveManifest(manifest: object): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { doctor } from "../../api/doctor.ts";
-import { readHistory } from "../../api/live.ts";
+import { RunReader } from "../../api/reader.ts";
 import { BusSettings } from "../../bus/settings.ts";
 import { ModelSettings } from "../../models/settings.ts";
 import { listTasks } from "../../problems/registry.ts";
@@ -18,7 +18,8 @@ export function addInspectCommands(program: Command): void {
     .addOption(jsonFlag())
     .addHelpText("after", examples("history runs/first", "history runs/first --json"))
     .action(async (run: string, { json }) => {
-      for (const { seq, time, event } of await readHistory(run)) {
+      const reader = await RunReader.open(run);
+      for (const { seq, time, event } of await reader.entries().finally(() => reader.close())) {
         if (json) printJson({ ...event, seq, time });
         else print(`${time.slice(0, 19).replace("T", " ")}  ${event.type.padEnd(19)}  ${describeEvent(event)}`);
       }

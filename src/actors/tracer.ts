@@ -1,0 +1,85 @@
+import { LRUCache } from "lru-cache";
+import { z } from "zod";
+import { Codec } from "../bus/codec.ts";
+import { type Envelope, tryDecode } from "../bus/envelope.ts";
+import { subjectsOf } from "../bus/subjects.ts";
+import type { TracedMessage, TraceWriter } from "../store/trace.ts";
+import type { Stage } from "./stage.ts";
+
+const FLUSH_MS = 200;
+const REMEMBERED_MESSAGES = 20_000;
+
+/** Actors whose names start like this only read the run, and are no part of its story. */
+export const READER = "reader-";
+
+/** For each type, where in the body its facts are. */
+const FACTS: Record<string, Record<string, string>> = {
+  "agent.call": { call: "id" },
+  "agent.call.reply": { unusable: "rejection.reason" },
+  "agent.answered": {
+    call: "event.call",
+    by: "event.by",
+    input: "event.usage.input",
+    cached: "event.usage.cached",
+    output: "event.usage.output",
+    cost: "event.cost",
+  },
+  evaluate: { instance: "instance.name", budget: "budget" },
+  "evaluate.reply": {
+    verdict: "execution.verdict",
+    objective: "execution.objective",
+    seconds: "execution.seconds",
+    host: "host",
+  },
+  "island.turn": { kind: "turn.kind" },
+  "island.turn.reply": { outcome: "kind", reason: "reason" },
+  "archive.commit": { id: "id" },
+  "round.started": { action: "event.action" },
+  "candidate.rejected": { verdict: "event.verdict" },
+  "program.added": { program: "event.program.id", fitness: "event.program.fitness", gap: "event.program.gap" },
+  "visit.finished": { parent: "event.parent", program: "event.program", reward: "event.reward" },
+  fault: { cause: "" },
+};
+
+/**
+ * Overhears the run's subjects, and so records the messages of workers too. Heartbeats are left out.
+ * It outlasts the stage's actors, to hear their last words: the function that it returns stops it.
+ */
+export function startTracer(stage: Stage, writer: TraceWriter): () => void {
+  const { transport, manifest } = stage;
+  const subjects = subjectsOf(manifest.id);
+  const codec = new Codec(transport, manifest.id, stage.stopping);
+  const heard = new LRUCache<string, true>({ max: REMEMBERED_MESSAGES });
+  const heartbeats = [subjects.presence, subjects.offer, subjects.held];
+  const toReaders = subjects.reply(READER);
+
+  function record({ id, causedBy, time, type, from, scope }: Envelope, subject: string, body: unknown): void {
+    writer.add({ id, causedBy, time, subject, type, from, scope, facts: factsOf(type, body) }, body);
+  }
+
+  stage.every(FLUSH_MS, () => writer.flush());
+  return transport.subscribe(subjects.everything, (data, subject) => {
+    if (heartbeats.includes(subject) || subject.startsWith(toReaders)) return;
+    const envelope = tryDecode(data);
+    if (!envelope || envelope.from.startsWith(READER) || heard.has(envelope.id)) return;
+    heard.set(envelope.id, true);
+    if (envelope.object === undefined) return record(envelope, subject, envelope.body);
+    void codec
+      .bodyOf(envelope, z.unknown())
+      .catch(() => null)
+      .then((body) => record(envelope, subject, body));
+  });
+}
+
+const FACT_LENGTH = 200;
+
+function factsOf(type: string, body: unknown): TracedMessage["facts"] {
+  const facts: TracedMessage["facts"] = {};
+  for (const [name, place] of Object.entries(Object.hasOwn(FACTS, type) ? FACTS[type] : {})) {
+    const keys = place.split(".").filter(Boolean);
+    const value = keys.reduce((inner, key) => (inner instanceof Object ? Reflect.get(inner, key) : undefined), body);
+    if (typeof value === "number") facts[name] = value;
+    if (typeof value === "string") facts[name] = value.slice(0, FACT_LENGTH);
+  }
+  return facts;
+}
