@@ -1,7 +1,7 @@
 import { elapsed } from "../../../../src/kit/clock.ts";
 import { greedyTour, hilbertTour, nearestNeighbourTour, noisyGreedyTour } from "../graph/constructions.ts";
 import type { TspContext } from "../problem.ts";
-import { defineComponent, neighbourCount, submit } from "./shared.ts";
+import { defineComponent, neighbourCount, quickTour, submit } from "./shared.ts";
 
 const tourCount = (initial: number) => ({
   description: "How many tours to build, if time allows. The shortest is kept.",
@@ -11,14 +11,15 @@ const tourCount = (initial: number) => ({
   integer: true,
 });
 
-/** Builds up to `count` tours while another fits in the time. A run without any tour gets one regardless. */
+/** Builds up to `count` tours while another fits in the time. A run that is left without any gets a quick one. */
 function buildTours(context: TspContext, count: number, build: (attempt: number) => Int32Array): void {
-  let secondsPerTour = context.best() ? 0 : -Infinity;
+  let secondsPerTour = 0;
   for (let attempt = 0; attempt < count && context.secondsLeft() > secondsPerTour; attempt++) {
     const started = elapsed();
     submit(context, build(attempt));
     secondsPerTour = elapsed() - started;
   }
+  if (!context.best()) context.offer(quickTour(context.data));
 }
 
 export const nearestNeighbour = defineComponent({
