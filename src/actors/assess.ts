@@ -1,5 +1,6 @@
 /** How other actors have a program scored. Results are kept by the code's hash, so a known program never runs again. */
 import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import { z } from "zod";
 import { contentHash } from "../bus/envelope.ts";
 import type { Post } from "../bus/post.ts";
@@ -105,6 +106,7 @@ async function evaluateAll(
 
   const batch = randomUUID();
   const siblings = new AbortController();
+  setMaxListeners(0, siblings.signal);
   const evaluate = async (instance: Instance): Promise<Evaluated> => {
     const order = { ...job, id: idOf(instance), batch, instance: { name: instance.name, hash: instance.hash } };
     const result = {

@@ -46,8 +46,13 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
   const problem = templates.render("shared/problem.md", facts);
   const programLimit = Math.floor((settings.promptLimit - problem.length) / PROGRAMS_A_PROMPT);
 
-  const systemOf = (role: string): string =>
-    `${problem}\n\n${templates.render(`${role}/system.md`, { ...facts, programLimit })}`;
+  const systems = new Map<string, string>();
+  function systemOf(role: string): string {
+    const system =
+      systems.get(role) ?? `${problem}\n\n${templates.render(`${role}/system.md`, { ...facts, programLimit })}`;
+    systems.set(role, system);
+    return system;
+  }
 
   function render(role: string, request: unknown, rejection: Rejection | null): Prompt {
     const system = systemOf(role);

@@ -5,7 +5,7 @@ import { Fault } from "../errors.ts";
 import { type SearchResult, schedulerMachine } from "../machines/scheduler.ts";
 import type { GivenProgram } from "../method/briefs.ts";
 import type { Split } from "../method/evaluation.ts";
-import type { SearchEvent } from "../method/events.ts";
+import { replay, type SearchEvent } from "../method/events.ts";
 import { type Assessment, describeFailure } from "../method/fitness.ts";
 import { type Component, MAX_STEPS } from "../method/plan.ts";
 import type { ProgramSummary } from "../method/program.ts";
@@ -22,10 +22,10 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
   const { settings, manifest, task } = stage;
   const mailbox = stage.mailbox("scheduler");
   const { subjects } = mailbox;
-  const view = viewOf(scheduleFold(settings));
+  const fold = scheduleFold(settings);
   const opening = mailbox.begin();
   const closing = mailbox.begin();
-  let schedule = await view(opening);
+  let schedule = await viewOf(fold)(opening);
 
   // Each round is one chain of messages, which is how a trace shows it.
   const chains = new Map<string, Post>();
@@ -36,11 +36,15 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
     return chain.about({ turn });
   }
 
+  /** Only the scheduler writes the events that its state depends on, so it need not read them back. */
+  async function decide(post: Post, id: string, events: SearchEvent[]): Promise<void> {
+    await record(post, id, ...events);
+    schedule = replay({ ...fold, initial: schedule }, events);
+  }
+
   async function commit(events: SearchEvent[]): Promise<Schedule> {
     const { id, scope } = placeOf(events, schedule);
-    const post = chainOf(scope);
-    await record(post, id, ...events);
-    schedule = await view(post);
+    await decide(chainOf(scope), id, events);
     for (const event of events) if (event.type === "round.finished") chains.delete(String(event.round));
     return schedule;
   }
@@ -66,8 +70,7 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
   async function createPlans(library: Component[]): Promise<Schedule> {
     const brief = { library, count: settings.islands, given: await scoreSeedProgram() };
     const { plans } = await insist(opening, planner, "start", brief);
-    await record(opening, "plans", { type: "plans.created", plans });
-    schedule = await view(opening);
+    await decide(opening, "plans", [{ type: "plans.created", plans }]);
     return schedule;
   }
 

@@ -4,9 +4,10 @@ import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { z } from "zod";
 import { Fault, messageOf } from "../errors.ts";
+import { Awaited } from "./awaited.ts";
 import { Codec } from "./codec.ts";
 import { type Envelope, type Message, type Scope, tryDecode, VERSION } from "./envelope.ts";
-import { type Carrier, type Header, Post, type Route } from "./post.ts";
+import { type Carrier, type Header, Post, type Sending } from "./post.ts";
 import { type Subjects, subjectsOf } from "./subjects.ts";
 import type { Delivery, Transport, Unsubscribe } from "./transport.ts";
 
@@ -14,7 +15,7 @@ import type { Delivery, Transport, Unsubscribe } from "./transport.ts";
 const FAULT = "fault";
 /** Bookkeeping and heartbeats, which would drown the log. */
 const ROUTINE = /^(archive\.|library\.read|roster\.|run\.presence|worker\.offer)/;
-const REMEMBERED_REQUESTS = 10_000;
+const REMEMBERED_REPLY_BYTES = 8 * 2 ** 20;
 
 /** A request from a work queue. It leaves the queue when it is answered or dropped. */
 export interface Job<Request, Reply> {
@@ -31,7 +32,12 @@ interface Handler {
   handle(body: unknown, post: Post): unknown;
 }
 
-/** One actor's end of the bus. Whatever it hands to the actor has passed that message's schema. */
+/**
+ * One actor's end of the bus. Whatever it hands to the actor has passed that message's schema.
+ *
+ * Nothing is lost to an outage. A direct request is repeated until its reply comes, and a repeat gets the reply
+ * that the first had. A job stays in its queue until its requester has confirmed the reply.
+ */
 export class Mailbox implements Carrier {
   readonly name: string;
   readonly subjects: Subjects;
@@ -41,9 +47,13 @@ export class Mailbox implements Carrier {
   readonly #closing = new AbortController();
   readonly #idPrefix = randomBytes(5).toString("hex");
   #sent = 0;
-  readonly #awaited = new Map<string, (reply: Envelope) => void>();
+  readonly #awaited = new Awaited();
   readonly #handlers = new Map<string, Map<string, Handler>>();
-  readonly #served = new LRUCache<string, true>({ max: REMEMBERED_REQUESTS });
+  readonly #serving = new Set<string>();
+  readonly #replies = new LRUCache<string, Uint8Array>({
+    maxSize: REMEMBERED_REPLY_BYTES,
+    sizeCalculation: ({ length }) => length,
+  });
   readonly #held = new Set<Delivery>();
   readonly #subscriptions: Unsubscribe[] = [];
 
@@ -54,7 +64,7 @@ export class Mailbox implements Carrier {
     this.codec = new Codec(transport, run, this.#closing.signal);
     this.#transport = transport;
     this.#log = log.child({ actor: name });
-    this.#own(this.subjects.reply(name), (reply) => this.#awaited.get(reply.causedBy ?? "")?.(reply));
+    this.#listen("own", this.subjects.reply(name), (reply) => this.#awaited.resolve(reply));
   }
 
   /** Starts a chain of messages. */
@@ -62,25 +72,23 @@ export class Mailbox implements Carrier {
     return new Post(this, { id: null }, scope);
   }
 
-  /** Answers requests of one type on a subject. One that is delivered twice is served once. */
+  /** Answers requests of one type on a subject. */
   serve<Request, Reply>(
     subject: string,
     message: Message<Request, Reply>,
     handle: (body: Request, post: Post) => Reply | Promise<Reply>,
   ): void {
     const handlers = this.#handlers.get(subject) ?? new Map<string, Handler>();
-    if (handlers.size === 0) this.#own(subject, (request) => void this.#answer(request, handlers.get(request.type)));
+    if (handlers.size === 0)
+      this.#listen("subscribe", subject, (request) => this.#answer(request, handlers.get(request.type)));
     this.#handlers.set(subject, handlers.set(message.type, { request: message.request, handle }));
   }
 
   /** Overhears what is announced on a subject. */
   follow<Body>(subject: string, schema: z.ZodType<Body>, listener: (body: Body, post: Post) => void): void {
-    const hear = (envelope: Envelope): Promise<void> =>
-      this.codec
-        .bodyOf(envelope, schema)
-        .then((body) => listener(body, this.#after(envelope)))
-        .catch((error: unknown) => this.#warn(subject, error));
-    this.#subscriptions.push(this.#transport.subscribe(subject, (data) => this.#open(subject, data, hear)));
+    this.#listen("subscribe", subject, async (fact) =>
+      listener(await this.codec.bodyOf(fact, schema), this.#after(fact)),
+    );
   }
 
   /** Waits for the queue's next job. Malformed ones are refused on the way. */
@@ -91,21 +99,22 @@ export class Mailbox implements Carrier {
   ): Promise<Job<Request, Reply>> {
     for (;;) {
       const delivery = await this.#transport.take(queue, signal);
-      const request = this.#open(queue, delivery.data, (envelope) => envelope);
+      const request = this.#decode(queue, delivery.data);
       if (!request) {
         delivery.finish();
         continue;
       }
       this.#held.add(delivery);
       const drop = (): void => void (this.#held.delete(delivery) && delivery.finish());
-      const fail = (error: unknown): Promise<void> => this.#reply(request, FAULT, messageOf(error)).then(drop);
-      const reply = (body: Reply): Promise<void> => this.#reply(request, `${request.type}.reply`, body).then(drop);
+      const fail = (error: unknown): Promise<void> => this.#deliverReply(request, FAULT, messageOf(error)).then(drop);
+      const reply = (body: Reply): Promise<void> =>
+        this.#deliverReply(request, `${request.type}.reply`, body).then(drop);
       try {
-        const body = await this.codec.bodyOf(request, message.request);
+        const body = await this.#bodyOf(request, message.request);
         return { body, attempt: delivery.attempt, post: this.#after(request), reply, fail, drop };
       } catch (error) {
         this.#warn(queue, error);
-        void fail(this.#refusal(request, error));
+        void fail(error);
       }
     }
   }
@@ -113,6 +122,7 @@ export class Mailbox implements Carrier {
   /** Stops listening, fails what is awaited, and hands unfinished jobs back. */
   close(): void {
     this.#closing.abort(new Fault(`${this.name} has stopped.`));
+    this.#awaited.close(this.#closing.signal.reason);
     for (const unsubscribe of this.#subscriptions.splice(0)) unsubscribe();
     for (const delivery of this.#held) delivery.release();
     this.#held.clear();
@@ -122,34 +132,20 @@ export class Mailbox implements Carrier {
     return `${this.#idPrefix}-${++this.#sent}`;
   }
 
-  async exchange<Reply>(
-    route: Route,
-    subject: string,
-    header: Header,
-    body: unknown,
-    schema: z.ZodType<Reply>,
-    signal?: AbortSignal,
-  ): Promise<Reply> {
-    const closing = this.#closing.signal;
-    const signals = signal ? [closing, signal] : [closing];
+  async exchange<Reply>({ route, subject, header, body, signal }: Sending, schema: z.ZodType<Reply>): Promise<Reply> {
     const data = await this.#seal(subject, header, body);
-    for (const each of signals) each.throwIfAborted();
-    let abandon = (): void => undefined;
-    const reply = await new Promise<Envelope>((resolve, reject) => {
-      abandon = () => reject(signals.find(({ aborted }) => aborted)?.reason);
-      for (const each of signals) each.addEventListener("abort", abandon);
-      this.#awaited.set(header.id, resolve);
-      const sending =
-        route === "queue"
-          ? this.#transport.enqueue(subject, header.id, data, closing)
-          : this.#transport.deliver(subject, data, closing);
-      sending.catch(reject);
-    }).finally(() => {
-      this.#awaited.delete(header.id);
-      for (const each of signals) each.removeEventListener("abort", abandon);
-    });
+    this.#closing.signal.throwIfAborted();
+    signal?.throwIfAborted();
+    const fail = (error: unknown): void => this.#awaited.reject(header.id, error);
+    const publish = (): void => this.#transport.publish(subject, data);
+    const awaited = this.#awaited.add(header.id, route === "direct" ? publish : undefined);
+    if (route === "direct") publish();
+    else this.#transport.enqueue(subject, header.id, data, this.#closing.signal).catch(fail);
+    signal?.addEventListener("abort", () => fail(signal.reason), { once: true });
+
+    const reply = await awaited;
     if (reply.type === FAULT) throw new Fault(await this.codec.bodyOf(reply, z.string()));
-    return this.codec.bodyOf(reply, schema);
+    return this.#bodyOf(reply, schema);
   }
 
   broadcast(subject: string, header: Header, body: unknown): void {
@@ -165,48 +161,72 @@ export class Mailbox implements Carrier {
     return this.codec.encode({ version: VERSION, ...header, from: this.name, time: new Date().toISOString(), body });
   }
 
+  #sealReply({ id, from, scope }: Envelope, type: string, body: unknown): Promise<Uint8Array> {
+    return this.#seal(this.subjects.reply(from), { id: this.newId(), type, causedBy: id, scope }, body);
+  }
+
   #after({ id, scope }: Envelope): Post {
     return new Post(this, { id }, scope);
   }
 
-  #own(subject: string, receive: (envelope: Envelope) => void): void {
-    this.#subscriptions.push(this.#transport.own(subject, (data) => this.#open(subject, data, receive)));
+  #listen(how: "own" | "subscribe", subject: string, receive: (envelope: Envelope) => unknown): void {
+    const listener = async (data: Uint8Array): Promise<void> => {
+      const envelope = this.#decode(subject, data);
+      try {
+        if (envelope) await receive(envelope);
+      } catch (error) {
+        this.#warn(subject, error);
+      }
+    };
+    this.#subscriptions.push(this.#transport[how](subject, listener));
   }
 
-  #open<Result>(subject: string, data: Uint8Array, receive: (envelope: Envelope) => Result): Result | undefined {
+  #decode(subject: string, data: Uint8Array): Envelope | undefined {
     const envelope = tryDecode(data);
     if (!envelope) this.#warn(subject, `it is no envelope of version ${VERSION}`);
-    return envelope && receive(envelope);
+    return envelope;
+  }
+
+  async #bodyOf<Body>(envelope: Envelope, schema: z.ZodType<Body> | undefined): Promise<Body> {
+    try {
+      if (!schema) throw new Error("no such type is served here");
+      return await this.codec.bodyOf(envelope, schema);
+    } catch (error) {
+      throw new Fault(`${this.name} refused a ${envelope.type} message from ${envelope.from}: ${reasonOf(error)}`);
+    }
   }
 
   async #answer(request: Envelope, handler: Handler | undefined): Promise<void> {
-    if (this.#served.has(request.id)) return;
-    this.#served.set(request.id, true);
+    if (this.#serving.has(request.id)) return;
+    this.#serving.add(request.id);
     try {
-      if (!handler) throw this.#refusal(request, "no such type is served here");
-      const body = await this.codec.bodyOf(request, handler.request).catch((error: unknown) => {
-        throw this.#refusal(request, error);
-      });
-      await this.#reply(request, `${request.type}.reply`, await handler.handle(body, this.#after(request)));
+      const data = this.#replies.get(request.id) ?? (await this.#handle(request, handler));
+      this.#replies.set(request.id, data);
+      this.#transport.publish(this.subjects.reply(request.from), data);
+    } finally {
+      this.#serving.delete(request.id);
+    }
+  }
+
+  async #handle(request: Envelope, handler: Handler | undefined): Promise<Uint8Array> {
+    try {
+      const body = await this.#bodyOf(request, handler?.request);
+      return await this.#sealReply(request, `${request.type}.reply`, await handler?.handle(body, this.#after(request)));
     } catch (error) {
+      this.#closing.signal.throwIfAborted();
       if (!(error instanceof Fault)) this.#log.error({ err: error, id: request.id }, "request failed");
-      await this.#reply(request, FAULT, messageOf(error));
+      return this.#sealReply(request, FAULT, messageOf(error));
     }
   }
 
   /** A requester that is gone needs no reply, so failing to reach it is no error here. */
-  async #reply(request: Envelope, type: string, body: unknown): Promise<void> {
+  async #deliverReply(request: Envelope, type: string, body: unknown): Promise<void> {
     const subject = this.subjects.reply(request.from);
-    const header = { id: this.newId(), type, causedBy: request.id, scope: request.scope };
     try {
-      await this.#transport.deliver(subject, await this.#seal(subject, header, body), this.#closing.signal);
+      await this.#transport.deliver(subject, await this.#sealReply(request, type, body), this.#closing.signal);
     } catch (error) {
       this.#warn(subject, error);
     }
-  }
-
-  #refusal(request: Envelope, error: unknown): Fault {
-    return new Fault(`${this.name} refused a ${request.type} message from ${request.from}: ${reasonOf(error)}`);
   }
 
   #warn(subject: string, error: unknown): void {

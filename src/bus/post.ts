@@ -1,21 +1,22 @@
+import type { z } from "zod";
 import type { Envelope, Message, Scope } from "./envelope.ts";
 import type { Subjects } from "./subjects.ts";
 
 export type Header = Pick<Envelope, "id" | "type" | "causedBy" | "scope">;
-export type Route = "direct" | "queue";
+
+export interface Sending {
+  route: "direct" | "queue";
+  subject: string;
+  header: Header;
+  body: unknown;
+  signal?: AbortSignal;
+}
 
 /** What a post needs of its mailbox. */
 export interface Carrier {
   readonly subjects: Subjects;
   newId(): string;
-  exchange<Reply>(
-    route: Route,
-    subject: string,
-    header: Header,
-    body: unknown,
-    reply: Message<unknown, Reply>["reply"],
-    signal?: AbortSignal,
-  ): Promise<Reply>;
+  exchange<Reply>(sending: Sending, reply: z.ZodType<Reply>): Promise<Reply>;
   broadcast(subject: string, header: Header, body: unknown): void;
 }
 
@@ -41,7 +42,10 @@ export class Post {
 
   /** Asks the actor that owns `subject`. */
   ask<Request, Reply>(subject: string, message: Message<Request, Reply>, body: Request): Promise<Reply> {
-    return this.#carrier.exchange("direct", subject, this.#header(message.type), body, message.reply);
+    return this.#carrier.exchange(
+      { route: "direct", subject, header: this.#header(message.type), body },
+      message.reply,
+    );
   }
 
   /** Asks whichever worker takes the job from the queue. Aborting only stops the wait. */
@@ -51,7 +55,8 @@ export class Post {
     body: Request,
     signal?: AbortSignal,
   ): Promise<Reply> {
-    return this.#carrier.exchange("queue", queue, this.#header(message.type), body, message.reply, signal);
+    const header = this.#header(message.type);
+    return this.#carrier.exchange({ route: "queue", subject: queue, header, body, signal }, message.reply);
   }
 
   /** States a fact for whoever listens. */
