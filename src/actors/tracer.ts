@@ -24,7 +24,8 @@ const FACTS: Record<string, Record<string, string>> = {
     output: "event.usage.output",
     cost: "event.cost",
   },
-  evaluate: { instance: "instance.name", budget: "budget" },
+  evaluate: { instance: "instance.name", budget: "budget", batch: "batch" },
+  "evaluate.cancel": { batch: "batch" },
   "evaluate.reply": {
     verdict: "execution.verdict",
     objective: "execution.objective",
@@ -35,9 +36,22 @@ const FACTS: Record<string, Record<string, string>> = {
   "island.turn.reply": { outcome: "kind", reason: "reason" },
   "archive.commit": { id: "id" },
   "round.started": { action: "event.action" },
-  "candidate.rejected": { verdict: "event.verdict" },
+  "round.finished": { round: "event.round" },
+  "turn.started": { program: "event.turn" },
+  "funds.reserve": { dollars: "dollars" },
+  "funds.spent": { cause: "cause" },
+  "concurrency.change": { concurrency: "concurrency" },
+  "library.created": { components: "event.components.length" },
+  "library.reviewed": { reviewed: "event.reviewed.length", changes: "event.changes.length" },
+  "plans.created": { plans: "event.plans.length" },
+  "plan.proposed": { idea: "event.plan.idea" },
+  "candidate.rejected": { verdict: "event.verdict", reason: "event.message" },
+  "seed.abandoned": { reason: "event.reason" },
+  "review.failed": { reason: "event.reason" },
+  "island.seeded": { program: "event.program", generation: "event.generation" },
+  "program.interpreted": { program: "event.program", outcome: "event.report.summary.outcome" },
   "program.added": { program: "event.program.id", fitness: "event.program.fitness", gap: "event.program.gap" },
-  "visit.finished": { parent: "event.parent", program: "event.program", reward: "event.reward" },
+  "visit.finished": { program: "event.program", parent: "event.parent", reward: "event.reward" },
   fault: { cause: "" },
 };
 
@@ -72,11 +86,16 @@ export function startTracer(stage: Stage, writer: TraceWriter): () => void {
 }
 
 const FACT_LENGTH = 200;
+const PATHS = new Map(
+  Object.entries(FACTS).map(([type, places]) => [
+    type,
+    Object.entries(places).map(([name, place]) => ({ name, keys: place.split(".").filter(Boolean) })),
+  ]),
+);
 
 function factsOf(type: string, body: unknown): TracedMessage["facts"] {
   const facts: TracedMessage["facts"] = {};
-  for (const [name, place] of Object.entries(Object.hasOwn(FACTS, type) ? FACTS[type] : {})) {
-    const keys = place.split(".").filter(Boolean);
+  for (const { name, keys } of PATHS.get(type) ?? []) {
     const value = keys.reduce((inner, key) => (inner instanceof Object ? Reflect.get(inner, key) : undefined), body);
     if (typeof value === "number") facts[name] = value;
     if (typeof value === "string") facts[name] = value.slice(0, FACT_LENGTH);

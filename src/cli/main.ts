@@ -6,6 +6,7 @@ import { addClusterCommands } from "./commands/cluster.ts";
 import { addInspectCommands } from "./commands/inspect.ts";
 import { addProgramCommands } from "./commands/programs.ts";
 import { addRunCommands } from "./commands/run.ts";
+import { addTraceCommand } from "./commands/trace.ts";
 import { Interrupted } from "./interruption.ts";
 import { notice } from "./output.ts";
 
@@ -33,6 +34,7 @@ function createProgram(): Command {
   addRunCommands(program);
   addProgramCommands(program);
   addInspectCommands(program);
+  addTraceCommand(program);
   addClusterCommands(program);
   return program;
 }

@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { RunReader } from "../api/reader.ts";
+import { JournalInUse } from "../store/journal-store.ts";
+import type { TracedMessage } from "../store/trace.ts";
+import { type Focus, type Outline, outline, stepsIn } from "./outline.ts";
+import type { Chapter, Step } from "./step.ts";
+import { Story } from "./story.ts";
+
+const POLL_MS = 250;
+/** How long an effect is held back for a cause that has not been written yet. */
+const PATIENCE_MS = 10_000;
+
+/** A run holds its journal's lock until it ends, however it ends and whichever bus it has. */
+async function isRunning({ folder }: RunReader): Promise<boolean> {
+  try {
+    await (await folder.openStore({ wait: false })).close();
+    return false;
+  } catch (error) {
+    return error instanceof JournalInUse;
+  }
+}
+
+/** The story so far. */
+export async function readStory(reader: RunReader): Promise<Story> {
+  const story = new Story().add((await reader.messages()).messages);
+  return story.isWaiting && !(await isRunning(reader)) ? story.endSitting() : story;
+}
+
+/** Adds the run's messages to the story as they are written, and yields the new ones, until the run ends or `signal`. */
+export async function* follow(reader: RunReader, story: Story, signal: AbortSignal): AsyncGenerator<TracedMessage[]> {
+  let cursor = 0;
+  // One look is not enough: a run that is starting has its folder a moment before it has its lock.
+  for (let absences = 0; !signal.aborted; await sleep(POLL_MS)) {
+    absences = (await isRunning(reader)) ? 0 : absences + 1;
+    const isOver = absences > 1;
+    const read = await reader.messages(cursor);
+    const told = story.messages.length;
+    cursor = read.cursor;
+    if (isOver) story.add(read.messages).endSitting();
+    else story.add(read.messages, Date.now() - PATIENCE_MS);
+    yield story.messages.slice(told);
+    if (isOver) return;
+  }
+}
+
+/** Cuts a growing story into instalments. A tree is told once, when all of it has been answered or never will be. */
+export class Serial {
+  readonly #story: Story;
+  readonly #focus: Focus;
+  readonly #told = new Set<Step>();
+  #open = new Set<Chapter>();
+
+  constructor(story: Story, { matches, all }: Focus) {
+    this.#story = story;
+    this.#focus = { all, matches: (step) => !this.#told.has(step) && matches(step) };
+  }
+
+  next(news: TracedMessage[]): { settled: Outline[]; underWay: Outline[] } {
+    for (const { id } of news) {
+      const step = this.#story.stepOf(id);
+      if (step) this.#open.add(step.chapter);
+    }
+    const settled: Outline[] = [];
+    const underWay: Outline[] = [];
+    for (const { chapter, branches } of outline(this.#open, this.#focus)) {
+      const waiting = branches.filter((branch) => stepsIn([branch]).some(({ state }) => state === "waiting"));
+      const done = branches.filter((branch) => !waiting.includes(branch));
+      for (const step of stepsIn(done)) this.#told.add(step);
+      if (done.length > 0) settled.push({ chapter, branches: done });
+      if (waiting.length > 0) underWay.push({ chapter, branches: waiting });
+    }
+    this.#open = new Set(underWay.map(({ chapter }) => chapter));
+    return { settled, underWay };
+  }
+}
