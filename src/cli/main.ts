@@ -2,13 +2,17 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { codeOf, Fault, messageOf, UsageError } from "../errors.ts";
 import { packagePath } from "../paths.ts";
-import { addClusterCommands } from "./commands/cluster.ts";
-import { addInspectCommands } from "./commands/inspect.ts";
-import { addProgramCommands } from "./commands/programs.ts";
-import { addRunCommands } from "./commands/run.ts";
-import { addTraceCommand } from "./commands/trace.ts";
 import { Interrupted } from "./interruption.ts";
 import { notice } from "./output.ts";
+
+/** Loading all commands takes most of a second, so one that is named here loads only its own file. */
+const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void>][] = [
+  [["run", "resume"], async () => (await import("./commands/run.ts")).addRunCommands],
+  [["solve", "eval", "verify", "export"], async () => (await import("./commands/programs.ts")).addProgramCommands],
+  [["history", "doctor"], async () => (await import("./commands/inspect.ts")).addInspectCommands],
+  [["trace"], async () => (await import("./commands/trace.ts")).addTraceCommand],
+  [["cluster", "worker"], async () => (await import("./commands/cluster.ts")).addClusterCommands],
+];
 
 export async function main(args: string[]): Promise<void> {
   // A reader that has had enough, such as `head`, is no failure.
@@ -18,24 +22,22 @@ export async function main(args: string[]): Promise<void> {
     });
   }
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    const program = await createProgram(args[0]);
+    await program.parseAsync(args, { from: "user" });
   } catch (error) {
     process.exitCode = report(error);
   }
 }
 
-function createProgram(): Command {
+async function createProgram(wanted: string): Promise<Command> {
   const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
   const program = new Command("heurevo")
     .description(description)
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (text) => notice(asSentence(text)) });
-  addRunCommands(program);
-  addProgramCommands(program);
-  addInspectCommands(program);
-  addTraceCommand(program);
-  addClusterCommands(program);
+  const named = COMMANDS.filter(([names]) => names.includes(wanted));
+  for (const [, load] of named.length > 0 ? named : COMMANDS) (await load())(program);
   return program;
 }
 

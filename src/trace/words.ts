@@ -50,7 +50,9 @@ function factPhrases({ facts }: TracedMessage): Phrase[] {
 /** What was asked or announced. */
 export function requestPhrases({ message, cause }: Step): Phrase[] {
   const phrases = message.type === "agent.answered" ? receiptPhrases(message) : factPhrases(message);
-  if (message.type === "island.turn" && message.scope.turn) phrases.unshift(phrase(message.scope.turn, "strong"));
+  // Within a round the turn names the program once, for all that it leads to.
+  const { turn, round } = message.scope;
+  if (turn && (message.type === "island.turn" || round === undefined)) phrases.unshift(phrase(turn, "strong"));
   if (message.causedBy !== null && !cause) phrases.push(phrase("cause not recorded", "pending"));
   return phrases;
 }

@@ -1,6 +1,5 @@
 import { styleText } from "node:util";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { createLogUpdate } from "log-update";
 import { RunReader } from "../../api/reader.ts";
 import { UsageError } from "../../errors.ts";
 import type { TracedMessage } from "../../store/trace.ts";
@@ -97,7 +96,7 @@ async function show(reader: RunReader, options: TraceOptions): Promise<void> {
       notice("The diagram is longer than Mermaid draws by default; narrow it with --round or --program.");
     }
   } else {
-    write(outlines.flatMap((each, index) => [...(index > 0 ? [""] : []), ...drawChapter(each, paint)]));
+    for (const each of outlines) write([...(each === outlines[0] ? [] : [""]), ...drawChapter(each, paint)]);
   }
 }
 
@@ -128,7 +127,8 @@ async function showLive(reader: RunReader, options: TraceOptions): Promise<void>
 
 /** Trees scroll by as they are completed. On a terminal, those under way are redrawn beneath them. */
 async function tellSerially(feed: AsyncIterable<TracedMessage[]>, serial: Serial): Promise<void> {
-  const redraw = process.stdout.isTTY && process.env.TERM !== "dumb" ? createLogUpdate(process.stdout) : undefined;
+  const canRedraw = process.stdout.isTTY && process.env.TERM !== "dumb";
+  const redraw = canRedraw ? (await import("log-update")).createLogUpdate(process.stdout) : undefined;
   const begun = new Set<Chapter>();
   const draw = (outlines: Outline[], above: Chapter | undefined): string[] =>
     outlines.flatMap(({ chapter, branches }, index) => [
