@@ -4,6 +4,8 @@ import { type Draft, Program } from "../method/program.ts";
 import { withoutLog } from "../method/winner.ts";
 import type { Assess } from "./assess.ts";
 import { type Consulted, call } from "./consult.ts";
+import { reviewDraft } from "./custom/consult.ts";
+import type { RoleOutline } from "./custom/outline.ts";
 import { keep, programKey, record } from "./records.ts";
 import { codeImprover } from "./roles/code-improver.ts";
 import { coder } from "./roles/coder.ts";
@@ -16,7 +18,11 @@ function written(result: Consulted<Draft>): Written {
 }
 
 /** The candidate chart, bound to the messages of the turn that each candidate belongs to. */
-export function candidateActor(postOf: (turn: string) => Post, assess: Assess): typeof candidateMachine {
+export function candidateActor(
+  postOf: (turn: string) => Post,
+  assess: Assess,
+  customRoles: RoleOutline[],
+): typeof candidateMachine {
   const postFor = ({ lineage }: Candidate): Post => postOf(lineage.id);
   return candidateMachine.provide({
     actors: {
@@ -31,6 +37,9 @@ export function candidateActor(postOf: (turn: string) => Post, assess: Assess): 
       }),
       debug: perform(async ({ candidate, attempt, brief }) =>
         written(await call(postFor(candidate), debuggerRole, candidate.id, brief, { attempt })),
+      ),
+      review: perform(({ candidate, attempt, draft }) =>
+        reviewDraft(postFor(candidate), customRoles, `${candidate.id}/draft/${attempt}`, draft),
       ),
       evaluate: perform(({ candidate, draft: { code, plan } }) => {
         // The user's program was scored before it had a plan, and the plan was made to fit it.

@@ -1,4 +1,5 @@
 /** How other actors ask an agent. A call that was answered before, in any sitting of the run, is not made again. */
+import type { z } from "zod";
 import type { Post } from "../bus/post.ts";
 import { Fault } from "../errors.ts";
 import { Answer, CallAgent, type Rejection } from "./protocol.ts";
@@ -7,12 +8,14 @@ import type { Role } from "./roles/role.ts";
 
 const ATTEMPTS = 3;
 
+type Callee<Request, Reply> = Pick<Role<Request, Reply>, "name" | "reply"> & { request?: z.ZodType<Request> };
+
 export type Consulted<Reply> = { reply: Reply; rejection?: undefined } | { reply?: undefined; rejection: Rejection };
 
 /** One call. `place` names where in the run it is made. */
 export async function call<Request, Reply>(
   post: Post,
-  role: Role<Request, Reply>,
+  role: Callee<Request, Reply>,
   place: string,
   request: Request,
   { attempt = 1, rejection = null }: { attempt?: number; rejection?: Rejection | null } = {},
@@ -27,7 +30,7 @@ export async function call<Request, Reply>(
 /** Asks again with the reason while the reply is unusable, a few times. */
 export async function consult<Request, Reply>(
   post: Post,
-  role: Role<Request, Reply>,
+  role: Callee<Request, Reply>,
   place: string,
   request: Request,
   { countRecalled = true } = {},
@@ -47,7 +50,7 @@ export async function consult<Request, Reply>(
 /** For replies that the run cannot do without. Failures from before a resume are not held against the role. */
 export async function insist<Request, Reply>(
   post: Post,
-  role: Role<Request, Reply>,
+  role: Callee<Request, Reply>,
   place: string,
   request: Request,
 ): Promise<Reply> {

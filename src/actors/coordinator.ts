@@ -6,10 +6,13 @@ import type { TraceWriter } from "../store/trace.ts";
 import { startArchive } from "./archive.ts";
 import { createAssessor } from "./assess.ts";
 import { type Crew, startCrew } from "./crew.ts";
+import { memoryOf } from "./custom/consult.ts";
+import { startListener } from "./custom/listener.ts";
 import { startIsland } from "./island.ts";
 import { startLibrarian } from "./librarian.ts";
+import { allRoles } from "./manifest.ts";
 import type { Offer } from "./protocol.ts";
-import { roleNames } from "./roles/index.ts";
+import { record } from "./records.ts";
 import { startRoster } from "./roster.ts";
 import { runScheduler } from "./scheduler.ts";
 import type { Stage } from "./stage.ts";
@@ -60,14 +63,29 @@ async function search(
   const assess = await createAssessor(stage);
   startArchive(stage, journal, onEntry);
   startLibrarian(stage);
-  if (settings.maxCost !== undefined) startTreasurer(stage, settings.maxCost);
+  const fundsSpent = new Promise<void>((resolve) => {
+    if (settings.maxCost !== undefined) startTreasurer(stage, settings.maxCost, resolve);
+  });
+  const listeners = manifest.customRoles.filter(({ hears }) => hears.length > 0);
+  for (const role of listeners) startListener(stage, role);
   for (const island of range(settings.islands)) startIsland(stage, island, assess);
   const own = await startCrew(stage, crew);
 
   const concurrencyFor = (slots: number): number =>
     concurrency ?? concurrencyToFill(slots, task.splits.train.length, manifest.catalogueOnly);
-  startRoster(stage, { own, roles: roleNames, concurrencyFor, onChange: onOffers });
-  return runScheduler(stage, assess, concurrencyFor(own.slots));
+  startRoster(stage, { own, roles: allRoles(manifest), concurrencyFor, onChange: onOffers });
+  const result = await runScheduler(stage, assess, concurrencyFor(own.slots));
+
+  const { programs, winner, cutShort } = result;
+  const post = stage.mailbox("coordinator").begin();
+  const ending =
+    cutShort === null
+      ? ({ type: "run.finished", programs, winner } as const)
+      : ({ type: "run.stopped", cause: cutShort } as const);
+  await record(post, `ending/${journal.entries.length}`, ending);
+  // The user's roles hear the run out, unless they would wait for money that will not come.
+  await Promise.race([Promise.all(listeners.map((role) => memoryOf(post, role))), fundsSpent]);
+  return result;
 }
 
 /**

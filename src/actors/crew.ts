@@ -1,9 +1,7 @@
-import type { Models } from "../models/index.ts";
 import type { Sandbox } from "../sandbox/index.ts";
-import { startAgents } from "./agent.ts";
+import { type Agents, startAgents } from "./agent.ts";
 import { startEvaluators } from "./evaluator.ts";
 import type { Offer } from "./protocol.ts";
-import type { AnyRole } from "./roles/role.ts";
 import type { Slots } from "./slots.ts";
 import type { Stage } from "./stage.ts";
 
@@ -13,17 +11,19 @@ export interface Crew {
   name: string;
   speed: number | null;
   evaluators?: { slots: Slots; sandbox: Pick<Sandbox, "run"> };
-  agents?: { roles: AnyRole[]; models: Pick<Models, "get"> };
+  agents?: Agents;
 }
 
 export async function startCrew(stage: Stage, { name, speed, evaluators, agents }: Crew): Promise<Offer> {
   if (evaluators) startEvaluators(stage, { process: name, ...evaluators });
-  if (agents) await startAgents(stage, { process: name, ...agents });
+  if (agents) await startAgents(stage, name, agents);
   return {
     name,
     speed,
     slots: evaluators?.slots.count ?? 0,
-    agents: agents?.roles.map((role) => role.name) ?? [],
+    agents: [...(agents?.roles ?? []), ...(agents?.custom ?? []).map(({ outline }) => outline)].map(
+      (role) => role.name,
+    ),
     problem: null,
   };
 }

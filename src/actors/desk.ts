@@ -1,8 +1,10 @@
 import type { Message } from "../bus/envelope.ts";
 import type { Job, Mailbox } from "../bus/mailbox.ts";
+import type { Post } from "../bus/post.ts";
 import { Fault } from "../errors.ts";
 import type { Ticket } from "../machines/effects.ts";
 import type { Commit } from "../store/journal.ts";
+import type { Answer, Call } from "./protocol.ts";
 import { keep, recall } from "./records.ts";
 import type { Stage } from "./stage.ts";
 
@@ -11,6 +13,8 @@ const MAX_ATTEMPTS = 4;
 
 /** A job's result, with what is journalled beside it. */
 export type Work<Reply> = Partial<Omit<Commit, "id" | "value">> & { value: Reply };
+
+export type Answerer = (call: Call, post: Post, signal: AbortSignal) => Promise<Work<Answer>>;
 
 /** What agents and evaluators have in common: they take jobs from a queue, and journal each result before replying. */
 export class Desk<Request extends { id: string }, Reply> {

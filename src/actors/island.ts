@@ -67,7 +67,7 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
     return { candidate: seedFor(turn, state.generation + 1, result.reply, library) };
   }
 
-  const candidate = candidateActor(postOf, assess);
+  const candidate = candidateActor(postOf, assess, stage.manifest.customRoles);
   const visit = visitMachine.provide({
     actors: {
       candidate,

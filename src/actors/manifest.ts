@@ -4,6 +4,8 @@ import { SearchSettings } from "../method/settings.ts";
 import { ModelSettings } from "../models/settings.ts";
 import type { Task, TaskKit } from "../problems/task.ts";
 import { SandboxSettings } from "../sandbox/settings.ts";
+import { RoleOutline } from "./custom/outline.ts";
+import { roleNames } from "./roles/index.ts";
 
 /** The settings that a run keeps in its folder and shows to its workers. None of them is a secret. */
 export const RunSettings = z.object({
@@ -12,6 +14,13 @@ export const RunSettings = z.object({
   ...SandboxSettings.shape,
   kit: z.boolean().default(true).describe("let node programs import the task's ready-made components"),
   hint: z.string().min(1).optional().describe("what you know about the problem; every agent reads it"),
+  roleFiles: z.array(z.string().min(1)).default([]).describe("files with roles of your own"),
+  roleTimeout: z
+    .number()
+    .positive()
+    .max(86_400)
+    .default(20)
+    .describe("seconds that a role of your own may take, not counting its model"),
   promptLimit: z.int().min(10_000).default(240_000).describe("characters that one prompt may have"),
   screen: z.number().min(0).optional().describe("seconds of the trial run that catches crashes early; 0 for none"),
 });
@@ -21,6 +30,9 @@ export type RunSettings = z.infer<typeof RunSettings>;
 export const Manifest = z.object({
   id: z.string().regex(/^[a-z0-9]+$/),
   task: z.string(),
+  /** False for a task that a program defined, which only that program can supply. */
+  builtInTask: z.boolean().default(true),
+  customRoles: z.array(RoleOutline).default([]),
   settings: RunSettings,
   /** The user's prompt templates, by path, which stand in for ours. */
   prompts: z.record(z.string(), z.string()),
@@ -38,4 +50,15 @@ export function screeningSeconds({ settings: { screen, budget }, catalogueOnly }
 /** The kit that programs may import, if any. */
 export function kitOf(task: Task, { kit, runtime }: Pick<RunSettings, "kit" | "runtime">): TaskKit | undefined {
   return kit && runtime === "node" ? task.kit : undefined;
+}
+
+export function allRoles({ customRoles }: Pick<Manifest, "customRoles">): string[] {
+  return [...roleNames, ...customRoles.map(({ name }) => name)];
+}
+
+/** The roles that the model settings apply to. */
+export function modelRoles({ customRoles }: Pick<Manifest, "customRoles">): string[] {
+  const replaced = customRoles.flatMap(({ replaces }) => replaces);
+  const asking = customRoles.filter(({ usesModel }) => usesModel).map(({ name }) => name);
+  return [...roleNames.filter((name) => !replaced.includes(name)), ...asking];
 }

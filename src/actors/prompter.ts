@@ -8,6 +8,7 @@ import { loadTemplates } from "../models/templates.ts";
 import { packagePath } from "../paths.ts";
 import type { Task } from "../problems/task.ts";
 import { describeRuntime } from "../sandbox/describe.ts";
+import type { Advice } from "./custom/consult.ts";
 import { kitOf, type Manifest, screeningSeconds } from "./manifest.ts";
 import type { Rejection } from "./protocol.ts";
 import type { CodeRules } from "./roles/role.ts";
@@ -21,9 +22,16 @@ const DETAIL = [2, 1, 0];
 /** The interpreter's prompt quotes two programs, and needs about as much again for the rest. */
 const PROGRAMS_A_PROMPT = 3;
 
+interface Additions {
+  advice?: Advice[];
+  rejection?: Rejection | null;
+}
+
 export interface Prompter extends CodeRules {
   systemOf(role: string): string;
-  render(role: string, request: unknown, rejection: Rejection | null): Prompt;
+  render(role: string, request: unknown, additions?: Additions): Prompt;
+  /** A prompt that a user's role has written. */
+  wrap(role: string, question: string): Prompt;
 }
 
 /** Every system message opens with the same account of the problem, so that a provider caches it once for all roles. */
@@ -35,7 +43,8 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
     task,
     runtime,
     instance: representativeInstance(task),
-    referenceProgram: await readFile(task.referenceProgram, "utf8"),
+    model: task.model ?? null,
+    referenceProgram: task.referenceProgram ? await readFile(task.referenceProgram, "utf8") : null,
     kit: kitOf(task, settings) ?? null,
     kitGuide: await readFile(packagePath("src/kit/guide.md"), "utf8"),
     budget: settings.budget,
@@ -54,12 +63,15 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
     return system;
   }
 
-  function render(role: string, request: unknown, rejection: Rejection | null): Prompt {
+  function render(role: string, request: unknown, { advice = [], rejection }: Additions = {}): Prompt {
     const system = systemOf(role);
-    const correction = rejection ? `\n\n${templates.render("shared/rejection.md", { rejection })}` : "";
+    const additions = [
+      ...(advice.length > 0 ? [templates.render("shared/advice.md", { advice })] : []),
+      ...(rejection ? [templates.render("shared/rejection.md", { rejection })] : []),
+    ];
     let length = 0;
     for (const detail of DETAIL) {
-      const user = templates.render(`${role}/user.md`, { ...facts, request, detail }) + correction;
+      const user = [templates.render(`${role}/user.md`, { ...facts, request, detail }), ...additions].join("\n\n");
       length = system.length + user.length;
       if (length <= settings.promptLimit) return { system, user };
     }
@@ -68,7 +80,13 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
     );
   }
 
-  return { language: runtime.language, programLimit, systemOf, render };
+  function wrap(name: string, user: string): Prompt {
+    const system = `${problem}\n\n${templates.render("shared/custom-role.md", { name })}`;
+    if (system.length + user.length <= settings.promptLimit) return { system, user };
+    throw new Error(`its prompt is over the --prompt-limit of ${settings.promptLimit} characters`);
+  }
+
+  return { language: runtime.language, programLimit, systemOf, render, wrap };
 }
 
 const Description = z.object({

@@ -51,6 +51,9 @@ export const Answer = z.union([z.object({ rejection: Rejection }), z.object({ re
 export type Answer = z.infer<typeof Answer>;
 export const CallAgent = defineMessage("agent.call", Call, Answer);
 
+/** Answered once the role has heard every event so far. */
+export const ReadMemory = defineMessage("memory.read", Nothing, z.unknown());
+
 export const EvaluationJob = z.object({
   id: z.string(),
   /** Jobs of one batch are cancelled together. */

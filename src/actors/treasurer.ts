@@ -10,7 +10,7 @@ import type { Stage } from "./stage.ts";
 const RECHECK_MS = 1000;
 
 /** Keeps the cost cap: a call starts only if what is spent, and the most that calls in flight can cost, leave room for it. */
-export function startTreasurer(stage: Stage, cap: number): void {
+export function startTreasurer(stage: Stage, cap: number, onExhausted: () => void): void {
   const mailbox = stage.mailbox("treasurer");
   const inFlight = new Map<string, number>();
   const waiting: { call: string; dollars: number; post: Post; grant(): void }[] = [];
@@ -40,6 +40,7 @@ export function startTreasurer(stage: Stage, cap: number): void {
         return;
       } else {
         exhausted = true;
+        onExhausted();
         const cause = `$${spent.toFixed(2)} of the $${cap} cap is spent and the next call could cost $${dollars.toFixed(2)}; resume with a higher --max-cost to go on.`;
         await post.ask(post.subjects.scheduler, FundsSpent, { cause });
       }

@@ -18,6 +18,7 @@ export async function readConfig(file: string): Promise<GivenOptions> {
     );
   }
   for (const key of PATH_OPTIONS) if (config[key]) config[key] = path.resolve(path.dirname(file), config[key]);
+  config.roleFiles &&= config.roleFiles.map((role) => path.resolve(path.dirname(file), role));
   // These two may also be bare names, to be looked up in PATH.
   for (const key of ["python", "natsServer"] as const) {
     if (config[key]?.includes("/")) config[key] = path.resolve(path.dirname(file), config[key]);

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
-import { builtInRoles, roleNames } from "../actors/roles/index.ts";
-import type { AnyRole } from "../actors/roles/role.ts";
+import type { Agents } from "../actors/agent.ts";
+import type { RoleHost } from "../actors/custom/host.ts";
+import { builtInRoles } from "../actors/roles/index.ts";
 import { UsageError } from "../errors.ts";
 import { createRandom } from "../kit/random.ts";
 import { range } from "../method/numbers.ts";
@@ -20,15 +21,19 @@ export function slotCount(slots: number | undefined, onNotice: (text: string) =>
 }
 
 /** Reads the `agents` setting. */
-export function rolesNamed(names: string): AnyRole[] {
-  if (names === "all" || names === "none") return names === "all" ? builtInRoles : [];
+export function rolesNamed(names: string, known: string[]): string[] {
+  if (names === "all" || names === "none") return names === "all" ? known : [];
   const wanted = names.split(",").map((name) => name.trim());
-  const unknown = wanted.find((name) => !roleNames.includes(name));
-  if (unknown !== undefined)
-    throw new UsageError(
-      `--agents names "${unknown}", which is no role; use all, none, or some of ${roleNames.join(", ")}.`,
-    );
-  return builtInRoles.filter(({ name }) => wanted.includes(name));
+  const unknown = wanted.find((name) => !known.includes(name));
+  if (unknown === undefined) return known.filter((name) => wanted.includes(name));
+  throw new UsageError(`--agents names "${unknown}", which is no role; use all, none, or some of ${known.join(", ")}.`);
+}
+
+export function agentsAmong(names: string[], hosts: RoleHost[]): Omit<Agents, "models"> {
+  return {
+    roles: builtInRoles.filter(({ name }) => names.includes(name)),
+    custom: hosts.filter(({ outline }) => names.includes(outline.name)),
+  };
 }
 
 /** Shuffles a millisecond of processor time, at best of a few tries, so that other work on the machine does not count. */

@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import { roleNames } from "../actors/roles/index.ts";
+import { modelRoles } from "../actors/manifest.ts";
 import { connectTransport, withoutSecrets } from "../bus/connect.ts";
 import { findServer } from "../bus/server/binary.ts";
 import { startPrivateServer } from "../bus/server/private-server.ts";
@@ -8,7 +8,9 @@ import type { Diagnosis } from "../diagnosis.ts";
 import { Fault, UsageError } from "../errors.ts";
 import { diagnoseModels } from "../models/index.ts";
 import { diagnoseSandbox } from "../sandbox/index.ts";
+import { openCustomRoles } from "./custom-roles.ts";
 import { type GivenOptions, parseOptions, RunOptions } from "./options.ts";
+import { withResources } from "./resources.ts";
 
 export interface Checkup {
   /** Whether a run with these settings could start. What it would not use does not count. */
@@ -20,7 +22,12 @@ export async function doctor(given: GivenOptions): Promise<Checkup> {
   const options = parseOptions(RunOptions, given);
   const server = await diagnoseServer(options);
   const sandbox = await diagnoseSandbox(options);
-  const models = await diagnoseModels(options, roleNames, process.env);
+  const hosts = await withResources((defer) => openCustomRoles(options.roleFiles, [], defer));
+  const models = await diagnoseModels(
+    options,
+    modelRoles({ customRoles: hosts.map(({ outline }) => outline) }),
+    process.env,
+  );
   const used = ["isolation", `runtime ${options.runtime}`, `solver ${options.solver} (${options.runtime})`];
   const needed = [server, ...sandbox.filter(({ subject }) => used.includes(subject)), ...models];
   return { ready: needed.every(({ ok }) => ok), findings: [server, ...sandbox, ...models] };

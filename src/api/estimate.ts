@@ -1,4 +1,4 @@
-import { screeningSeconds } from "../actors/manifest.ts";
+import { modelRoles, screeningSeconds } from "../actors/manifest.ts";
 import { createPrompter } from "../actors/prompter.ts";
 import { componentProposer } from "../actors/roles/component-proposer.ts";
 import { roleNames } from "../actors/roles/index.ts";
@@ -10,8 +10,10 @@ import { checkModels } from "../models/index.ts";
 import { loadTask } from "../problems/registry.ts";
 import { RunFolder } from "../store/run-folder.ts";
 import { slotCount } from "./crew.ts";
-import type { GivenOptions } from "./options.ts";
+import { openCustomRoles } from "./custom-roles.ts";
+import { type GivenOptions, parseOptions, RunOptions } from "./options.ts";
 import { prepareRun } from "./prepare.ts";
+import { withResources } from "./resources.ts";
 
 /** What a run would take if no program needed debugging. */
 export interface Estimate {
@@ -31,9 +33,15 @@ export interface Estimate {
 /** `run --dry-run`. It needs no key, starts nothing and writes nothing. */
 export async function estimate(taskName: string, given: GivenOptions): Promise<Estimate> {
   const task = await loadTask(taskName);
-  const { manifest, options } = await prepareRun(task, given);
+  const { roleFiles } = parseOptions(RunOptions, given);
+  const hosts = await withResources((defer) => openCustomRoles(roleFiles, [], defer));
+  const { manifest, options } = await prepareRun(
+    task,
+    given,
+    hosts.map(({ outline }) => outline),
+  );
   const { settings } = manifest;
-  checkModels(settings, roleNames, process.env, []);
+  checkModels(settings, modelRoles(manifest), process.env, []);
   if (options.out) await RunFolder.checkVacant(options.out);
 
   const { programs, islands, localVisits, budget, validate } = settings;
@@ -52,11 +60,11 @@ export async function estimate(taskName: string, given: GivenOptions): Promise<E
     characters: system.length + user.length,
     tokens: estimateTokens({ system, user }),
   });
-  const first = prompter.render(componentProposer.name, {}, null);
+  const first = prompter.render(componentProposer.name, {});
   return {
     task: task.name,
     programs,
-    answeredBy: modelsOfAll(settings, roleNames).map(({ model }) => model),
+    answeredBy: modelsOfAll(settings, modelRoles(manifest)).map(({ model }) => model),
     coreHours: seconds / 3600,
     slots: slotCount(options.slots, () => undefined),
     // A review's two calls equal a visit's two. Each round may add one to the component improver.

@@ -1,23 +1,39 @@
 import { randomBytes } from "node:crypto";
 import path from "node:path";
+import type { CustomRole } from "../actors/custom/definition.ts";
 import { Manifest } from "../actors/manifest.ts";
 import { UsageError } from "../errors.ts";
 import { loadTask } from "../problems/registry.ts";
+import type { Task } from "../problems/task.ts";
 import { RunFolder } from "../store/run-folder.ts";
-import type { GivenOptions } from "./options.ts";
-import { prepareResume, prepareRun } from "./prepare.ts";
+import { openCustomRoles } from "./custom-roles.ts";
+import { equip } from "./equipment.ts";
+import { type GivenOptions, layer, parseOptions, RunOptions } from "./options.ts";
+import { prepareResume, prepareRun, taskOf } from "./prepare.ts";
 import { withResources } from "./resources.ts";
 import type { Summary } from "./results.ts";
-import { equip, type Observer, sit } from "./sitting.ts";
+import { type Observer, sit } from "./sitting.ts";
 
-/** Evolves a program for the task. */
-export async function evolve(taskName: string, given: GivenOptions, observer: Observer): Promise<Summary> {
-  const task = await loadTask(taskName);
-  const { manifest, options } = await prepareRun(task, given);
-  const out = options.out ?? defaultFolder(task.name);
-  await RunFolder.checkVacant(out);
+export function startRun(
+  named: string | Task,
+  given: GivenOptions,
+  observer: Observer,
+  customRoles: CustomRole[] = [],
+): Promise<Summary> {
   return withResources(async (defer) => {
-    const equipment = await equip(manifest, options, out, observer, defer);
+    const task = typeof named === "string" ? await loadTask(named) : named;
+    const hosts = await openCustomRoles(parseOptions(RunOptions, given).roleFiles, customRoles, defer);
+    const prepared = await prepareRun(
+      task,
+      given,
+      hosts.map(({ outline }) => outline),
+    );
+    const manifest = { ...prepared.manifest, builtInTask: typeof named === "string" };
+    const { options } = prepared;
+    const out = options.out ?? defaultFolder(task.name);
+    await RunFolder.checkVacant(out);
+    const equipment = await equip({ manifest, options, hosts, folder: out }, observer.onNotice, defer);
+    observer.signal.throwIfAborted();
     const folder = await RunFolder.create(out, manifest);
     const journal = await folder.openJournal();
     defer(() => journal.close());
@@ -25,18 +41,33 @@ export async function evolve(taskName: string, given: GivenOptions, observer: Ob
   });
 }
 
-/** Goes on with a run where it stopped, or extends it to more programs. */
-export async function resume(run: string, given: GivenOptions, observer: Observer): Promise<Summary> {
-  const { folder, manifest: stored } = await RunFolder.open(run, Manifest);
-  const task = await loadTask(stored.task);
-  const { manifest, options } = await prepareResume(task, stored, given);
+export function resumeRun(
+  run: string,
+  given: GivenOptions,
+  observer: Observer,
+  customRoles?: CustomRole[],
+  ownTask?: Task,
+): Promise<Summary> {
   return withResources(async (defer) => {
+    const { folder, manifest: stored } = await RunFolder.open(run, Manifest);
+    const task = await taskOf(stored, ownTask);
+    const { roleFiles } = parseOptions(RunOptions, layer(stored.settings, given));
+    const hosts = await openCustomRoles(roleFiles, customRoles ?? [], defer);
+    const outlines = hosts.map(({ outline }) => outline);
+    const lost = stored.customRoles.find(({ name }) => !outlines.some((outline) => outline.name === name));
+    if (lost && given.roleFiles === undefined && customRoles === undefined) {
+      throw new UsageError(
+        `This run has the role ${lost.name}, which none of its files gives; pass the roles that it is to go on with.`,
+      );
+    }
+    const { manifest, options } = await prepareResume(task, stored, given, outlines);
+
     const journal = await folder.openJournal();
     defer(() => journal.close());
     const started = journal.events.filter(({ type }) => type === "turn.started").length;
     if (options.programs < started)
       throw new UsageError(`This run has begun ${started} programs; give --programs at least that.`);
-    const equipment = await equip(manifest, options, run, observer, defer);
+    const equipment = await equip({ manifest, options, hosts, folder: run }, observer.onNotice, defer);
     await folder.saveManifest(manifest);
     return sit({ task, manifest, options, folder, journal, equipment }, observer);
   });

@@ -2,13 +2,15 @@
 import { randomBytes } from "node:crypto";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { type Manifest, RunSettings } from "../actors/manifest.ts";
+import type { RoleOutline } from "../actors/custom/outline.ts";
+import { type Manifest, modelRoles, RunSettings } from "../actors/manifest.ts";
 import { roleNames } from "../actors/roles/index.ts";
 import { UsageError } from "../errors.ts";
 import { minimumPrograms, SearchSettings } from "../method/settings.ts";
 import { modelsOf } from "../models/choice.ts";
 import { CATALOGUE } from "../models/settings.ts";
 import { readOverrides } from "../models/templates.ts";
+import { loadTask } from "../problems/registry.ts";
 import type { Task } from "../problems/task.ts";
 import { readText } from "../problems/text.ts";
 import { runtimeOfFile } from "../sandbox/index.ts";
@@ -25,10 +27,14 @@ export const FIXED_FOR_A_RUN = [
 /** The catalogue's interpreter reads only measurements, so it suits any program. Its other roles need the kit. */
 const COMPOSING_ROLES = roleNames.filter((role) => role !== "interpreter");
 
-export async function prepareRun(
-  task: Task,
-  given: GivenOptions,
-): Promise<{ manifest: Manifest; options: RunOptions }> {
+type Staffing = Pick<Manifest, "settings" | "customRoles">;
+
+interface Prepared {
+  manifest: Manifest;
+  options: RunOptions;
+}
+
+export async function prepareRun(task: Task, given: GivenOptions, customRoles: RoleOutline[] = []): Promise<Prepared> {
   const options = parseOptions(RunOptions, given);
   const { seedProgram } = options;
   if (seedProgram && runtimeOfFile(seedProgram) !== options.runtime) {
@@ -39,12 +45,14 @@ export async function prepareRun(
   const manifest = {
     id: randomBytes(6).toString("hex"),
     task: task.name,
+    builtInTask: true,
+    customRoles,
     settings: settingsIn(options),
     prompts: options.prompts ? await readOverrides(options.prompts) : {},
     seedProgram: seedProgram ? await readText(seedProgram) : null,
-    catalogueOnly: isCatalogueOnly(options),
+    catalogueOnly: isCatalogueOnly({ settings: options, customRoles }),
   };
-  checkManifest(task, manifest, manifest.settings);
+  checkManifest(task, manifest, manifest);
   return { manifest, options };
 }
 
@@ -52,7 +60,8 @@ export async function prepareResume(
   task: Task,
   stored: Manifest,
   given: GivenOptions,
-): Promise<{ manifest: Manifest; options: RunOptions }> {
+  customRoles: RoleOutline[] = [],
+): Promise<Prepared> {
   const options = parseOptions(RunOptions, layer(stored.settings, given));
   const changed = FIXED_FOR_A_RUN.find((key) => !isDeepStrictEqual(options[key], stored.settings[key]));
   if (changed)
@@ -61,11 +70,12 @@ export async function prepareResume(
     );
   const manifest = {
     ...stored,
+    customRoles,
     settings: settingsIn(options),
     prompts: options.prompts ? await readOverrides(options.prompts) : stored.prompts,
-    catalogueOnly: stored.catalogueOnly && isCatalogueOnly(options),
+    catalogueOnly: stored.catalogueOnly && isCatalogueOnly({ settings: options, customRoles }),
   };
-  checkManifest(task, manifest, stored.settings);
+  checkManifest(task, manifest, stored);
   return { manifest, options };
 }
 
@@ -75,36 +85,57 @@ function settingsIn(options: RunOptions): RunSettings {
   return RunSettings.parse({
     ...options,
     python: python?.includes("/") ? path.resolve(python) : python,
+    roleFiles: options.roleFiles.map((file) => path.resolve(file)),
     gurobiLicence: gurobiLicence && path.resolve(gurobiLicence),
   });
 }
 
-function isCatalogue(settings: RunSettings, role: string): boolean[] {
+/** For each way in which the role may be answered, whether that is the catalogue. */
+function isCatalogue({ settings, customRoles }: Staffing, role: string): boolean[] {
+  if (!modelRoles({ customRoles }).includes(role)) return [false];
   return modelsOf(settings, role).map(({ model }) => model === CATALOGUE);
 }
 
-function isCatalogueOnly(settings: RunSettings): boolean {
-  return COMPOSING_ROLES.flatMap((role) => isCatalogue(settings, role)).every(Boolean);
+function isCatalogueOnly(staffing: Staffing): boolean {
+  return COMPOSING_ROLES.flatMap((role) => isCatalogue(staffing, role)).every(Boolean);
 }
 
-/** `earlier` are the settings that the library was, or will be, proposed under. */
-function checkManifest(task: Task, { settings, seedProgram }: Manifest, earlier: RunSettings): void {
+/** `earlier` is what the library was, or will be, proposed under. */
+function checkManifest(task: Task, manifest: Manifest, earlier: Staffing): void {
+  const { settings, seedProgram, customRoles } = manifest;
   const { programs, islands, localVisits, reviewMin, reviewMax } = settings;
-  if (programs < minimumPrograms(settings)) {
+  const minimum = minimumPrograms(settings);
+  if (programs < minimum) {
     throw new UsageError(
-      `${programs} programs are too few: ${islands} islands each need a seed and ${localVisits} visits, so give --programs at least ${minimumPrograms(settings)}, or fewer --islands.`,
+      `${programs} programs are too few for ${islands} seeds and ${localVisits} visits to each; give --programs at least ${minimum}, or fewer --islands.`,
     );
   }
   if (reviewMin > reviewMax)
     throw new UsageError("--review-min is above --review-max; give a range that is not empty.");
+  const modelless = customRoles.find(({ name, usesModel }) => usesModel && isCatalogue(manifest, name).includes(true));
+  if (modelless)
+    throw new UsageError(
+      `The role ${modelless.name} asks a model, and the catalogue is none; name one with --model, or under roles in the config.`,
+    );
 
-  if (!COMPOSING_ROLES.flatMap((role) => isCatalogue(settings, role)).includes(true)) return;
+  if (!COMPOSING_ROLES.flatMap((role) => isCatalogue(manifest, role)).includes(true)) return;
   const obstacle =
     (!task.kit && `has no components for ${task.name}`) ||
     (settings.runtime !== "node" && `writes node programs, not ${settings.runtime}`) ||
     (!settings.kit && "writes programs that call the kit, which --no-kit forbids") ||
     (seedProgram !== null && "cannot improve your own program") ||
-    (isCatalogue(earlier, "component-proposer").includes(false) && "cannot work from a library that a model proposed");
+    (isCatalogue(earlier, "component-proposer").includes(false) &&
+      "cannot work from a library that it did not propose");
   if (obstacle)
     throw new UsageError(`The catalogue ${obstacle}; name a language model with --model, or use --model inbox.`);
+}
+
+/** A stored run's task. One that a program defined has to be `given` again. */
+export async function taskOf({ task, builtInTask }: Manifest, given?: Task): Promise<Task> {
+  if (given && given.name !== task)
+    throw new UsageError(`This run is of the task ${task}, not ${given.name}; pass that task.`);
+  if (given || builtInTask) return given ?? loadTask(task);
+  throw new UsageError(
+    `The task ${task} was defined by a program, and only that has it; there, pass it to resume as task.`,
+  );
 }

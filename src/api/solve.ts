@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { z } from "zod";
 import { Manifest, RunSettings } from "../actors/manifest.ts";
-import { Fault } from "../errors.ts";
+import { Fault, UsageError } from "../errors.ts";
 import { describeFailure, gapOf } from "../method/fitness.ts";
 import { loadTask } from "../problems/registry.ts";
 import { resolveInstance } from "../problems/resolve.ts";
@@ -10,6 +10,7 @@ import { readText } from "../problems/text.ts";
 import { openSandbox, SandboxSettings } from "../sandbox/index.ts";
 import { RunFolder } from "../store/run-folder.ts";
 import { parseOptions } from "./options.ts";
+import { taskOf } from "./prepare.ts";
 import { programFile, SUMMARY_FILE } from "./results.ts";
 
 export const SolveOptions = z.object({
@@ -44,7 +45,7 @@ export async function readBestProgram(run: string, onNotice: Listener["onNotice"
   const file = folder.file(programFile(manifest));
   if (!existsSync(file)) throw new Fault(`${run} has no valid program yet; let it run, or go on with heurevo resume.`);
   if (!existsSync(folder.file(SUMMARY_FILE))) onNotice(`${run} has not finished, so this is its best program so far.`);
-  return { task: await loadTask(manifest.task), code: await readText(file), manifest, folder };
+  return { task: await taskOf(manifest), code: await readText(file), manifest, folder };
 }
 
 /** Runs a run's winner or a task's shipped program, and returns its best verified solution at the deadline. */
@@ -89,5 +90,7 @@ async function programFor(
     return { task, code, trusted: manifest.catalogueOnly, inherited };
   }
   const task = await loadTask(source);
+  if (!task.shippedProgram)
+    throw new UsageError(`${task.name} ships no program; evolve one with heurevo run, and solve with that run.`);
   return { task, code: await readText(task.shippedProgram), trusted: true, inherited: {} };
 }

@@ -1,9 +1,8 @@
 import { pino } from "pino";
 import { z } from "zod";
 import type { Crew } from "../actors/crew.ts";
-import type { Manifest } from "../actors/manifest.ts";
+import { allRoles, type Manifest, modelRoles } from "../actors/manifest.ts";
 import { roleNames } from "../actors/roles/index.ts";
-import type { AnyRole } from "../actors/roles/role.ts";
 import { Slots } from "../actors/slots.ts";
 import { type Loan, serveRuns } from "../actors/worker.ts";
 import { connectTransport, withoutSecrets } from "../bus/connect.ts";
@@ -13,10 +12,12 @@ import { modelsOf, providerOf } from "../models/choice.ts";
 import { endpointOf } from "../models/endpoint.ts";
 import { checkModels, openModels } from "../models/index.ts";
 import { type ModelChoice, ModelSettings } from "../models/settings.ts";
-import { loadTask } from "../problems/registry.ts";
 import { openSandbox, SandboxSettings } from "../sandbox/index.ts";
-import { measureSpeed, processName, rolesNamed, slotCount } from "./crew.ts";
+import { agentsAmong, measureSpeed, processName, rolesNamed, slotCount } from "./crew.ts";
+import { openCustomRoles } from "./custom-roles.ts";
 import { CrewSettings, parseOptions, RunOptions } from "./options.ts";
+import { taskOf } from "./prepare.ts";
+import { type Defer, withResources } from "./resources.ts";
 import type { Listener } from "./solve.ts";
 
 /** What guards this machine is the worker's to set. A run cannot loosen it. */
@@ -32,6 +33,7 @@ export const WorkerOptions = z.object({
   ...CrewSettings.shape,
   ...OwnSandbox.shape,
   ...ModelSettings.pick({ baseUrl: true, keyVariable: true }).shape,
+  roleFiles: RunOptions.shape.roleFiles,
   logLevel: RunOptions.shape.logLevel
     .unwrap()
     .default("warn")
@@ -40,11 +42,17 @@ export const WorkerOptions = z.object({
 type WorkerOptions = z.infer<typeof WorkerOptions>;
 
 /** Lends this machine's cores, and perhaps its key, to the runs on a cluster until the signal aborts. */
-export async function work(given: z.input<typeof WorkerOptions>, { signal, onNotice }: Listener): Promise<void> {
-  const options = parseOptions(WorkerOptions, given);
+export function work(given: z.input<typeof WorkerOptions>, listener: Listener): Promise<void> {
+  return withResources((defer) => serve(parseOptions(WorkerOptions, given), listener, defer));
+}
+
+async function serve(options: WorkerOptions, { signal, onNotice }: Listener, defer: Defer): Promise<void> {
   const { nats } = options;
   if (nats === undefined) throw new UsageError("A worker needs --nats URL; heurevo cluster status prints it.");
-  const roles = rolesNamed(options.agents ?? "none");
+  // Only files named on this machine are run here. A run cannot send code for a role.
+  const hosts = await openCustomRoles(options.roleFiles, [], defer);
+  const own = hosts.map(({ outline }) => outline.name);
+  const roles = options.agents === undefined ? own : rolesNamed(options.agents, [...roleNames, ...own]);
   const count = slotCount(options.slots, onNotice);
   if (count === 0 && roles.length === 0)
     throw new UsageError("With --slots 0 and no --agents a worker has nothing to offer; give one of them.");
@@ -54,14 +62,19 @@ export async function work(given: z.input<typeof WorkerOptions>, { signal, onNot
   const transport = await connectTransport({ ...options, nats });
   onNotice(`Worker ${crew.name} is waiting for runs on ${withoutSecrets(nats)}.`);
 
-  async function lend({ task: name, settings }: Manifest): Promise<Loan> {
-    const task = await loadTask(name);
-    const served = roles.filter((role) => modelsOf(settings, role.name).every((choice) => mayUse(choice, options)));
+  async function lend(manifest: Manifest): Promise<Loan> {
+    const { settings } = manifest;
+    const task = await taskOf(manifest);
+    const wanted = roles.filter((role) => allRoles(manifest).includes(role));
+    const asking = modelRoles(manifest);
+    const served = wanted.filter(
+      (role) => !asking.includes(role) || modelsOf(settings, role).every((choice) => mayUse(choice, options)),
+    );
     checkModels(
       settings,
-      roleNames,
+      asking,
       process.env,
-      served.map((role) => role.name),
+      served.filter((role) => asking.includes(role)),
     );
     const { runtime, solver, maxMemory, maxProcesses, maxDisk, maxOutput } = settings;
     const sandboxSettings = {
@@ -80,9 +93,9 @@ export async function work(given: z.input<typeof WorkerOptions>, { signal, onNot
       crew: {
         ...crew,
         evaluators: slots && sandbox && { slots, sandbox },
-        agents: served.length > 0 ? { roles: served, models } : undefined,
+        agents: served.length > 0 ? { ...agentsAmong(served, hosts), models } : undefined,
       },
-      problem: refusalOf(roles.filter((role) => !served.includes(role))),
+      problem: refusalOf(wanted.filter((role) => !served.includes(role))),
       async close() {
         await Promise.all([sandbox?.close(), models.close()]);
       },
@@ -111,7 +124,7 @@ function mayUse(choice: ModelChoice, { baseUrl, keyVariable }: WorkerOptions): b
   return wanted.url === own.url && (wanted.keyVariable === undefined || wanted.keyVariable === keyVariable);
 }
 
-function refusalOf(roles: AnyRole[]): string | null {
+function refusalOf(roles: string[]): string | null {
   if (roles.length === 0) return null;
-  return `It does not answer as ${roles.map(({ name }) => name).join(", ")}: a worker uses only the catalogue, or the --base-url and --key-variable that it was started with.`;
+  return `It does not answer as ${roles.join(", ")}: a worker uses only the catalogue, or the --base-url and --key-variable that it was started with.`;
 }

@@ -14,6 +14,8 @@ export interface Subjects {
   held: string;
   island(index: number): string;
   agent(role: string): string;
+  /** The memory of a user's role. */
+  memory(role: string): string;
   evaluate(runtime: string): string;
   event(type: string): string;
   reply(actor: string): string;
@@ -37,6 +39,7 @@ export function subjectsOf(run: string): Subjects {
     held: under("held"),
     island: (index) => under("island", index),
     agent: (role) => under("agent", role),
+    memory: (role) => under("memory", role),
     evaluate: (runtime) => under("evaluate", runtime),
     event: (type) => under("event", type),
     reply: (actor) => under("reply", actor),

@@ -36,6 +36,8 @@ function wordsFor(event: SearchEvent): string {
       return `island ${event.island} begins ${event.turn} (${event.kind})`;
     case "agent.answered":
       return `${event.by} answered ${event.call}${event.usage ? ` with ${event.usage.input} + ${event.usage.output} tokens` : ""}`;
+    case "role.failed":
+      return event.reason;
     case "candidate.rejected":
       return `${event.candidate} rejected, ${describeFailure(event)}`;
     case "program.added": {

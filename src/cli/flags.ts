@@ -14,7 +14,7 @@ export function addFlags(
   hints: Record<string, string> = {},
 ): void {
   for (const [key, field] of Object.entries(shape)) {
-    const { type, description = "", default: standard, enum: choices } = z.toJSONSchema(field, { io: "input" });
+    const { type, items, description = "", default: standard, enum: choices } = z.toJSONSchema(field, { io: "input" });
     const shown = hints[key] ?? standard;
     const text = description[0].toLowerCase() + description.slice(1);
     const add = (option: Option): unknown => command.addOption(option.helpGroup(`${heading}:`));
@@ -26,6 +26,12 @@ export function addFlags(
         new Option(
           `${flagOf(key)} <${choices ? "choice" : "value"}>`,
           choices ? `${help} [${choices.join(", ")}]` : help,
+        ),
+      );
+    } else if (type === "array" && typeof items === "object" && "type" in items && items.type === "string") {
+      add(
+        new Option(`${flagOf(key)} <files>`, `${text}, with commas`).argParser((value) =>
+          value.split(",").filter(Boolean),
         ),
       );
     } else if (type === "number" || type === "integer") {

@@ -19,9 +19,14 @@ const RECENT_LINES = 4;
 function isNews(event: SearchEvent): boolean {
   if (event.type === "round.started") return event.action === "review";
   if (event.type === "visit.finished") return event.program === null;
-  return ["program.added", "candidate.rejected", "library.reviewed", "review.failed", "seed.abandoned"].includes(
-    event.type,
-  );
+  return [
+    "program.added",
+    "candidate.rejected",
+    "role.failed",
+    "library.reviewed",
+    "review.failed",
+    "seed.abandoned",
+  ].includes(event.type);
 }
 
 /** Shows a run on standard error: as a board that is redrawn on a terminal, and as plain lines elsewhere. */

@@ -48,12 +48,15 @@ export const candidateMachine = setup({
   actors: {
     writeCode: effect<Candidate, Written>(),
     debug: effect<{ candidate: Candidate; attempt: number; brief: DebugBrief }, Written>(),
+    /** Asks the user's reviewers, if there are any. Null lets the draft through. */
+    review: effect<{ candidate: Candidate; attempt: number; draft: Draft }, Failure | null>(),
     evaluate: effect<{ candidate: Candidate; draft: Draft }, Assessment>(),
     recordRejection: effect<{ candidate: Candidate; attempt: number; failure: Failure }, void>(),
     archive: effect<Program, Program>(),
   },
   guards: {
     hasDraft: ({ context }) => context.draft !== null,
+    passed: (_, { output }: { output: Failure | null }) => output === null,
     isValid: ({ context }) => context.score !== null,
     outOfAttempts: ({ context }) => context.attempt >= context.candidate.debugAttempts,
     worthRepairing: ({ context }) => context.draft !== null && (context.attempt + 1) % REGENERATE_EVERY !== 0,
@@ -81,7 +84,17 @@ export const candidateMachine = setup({
         onDone: { target: "written", actions: assign(({ event }) => received(event.output)) },
       },
     },
-    written: { always: [{ guard: "hasDraft", target: "evaluating" }, { target: "rejected" }] },
+    written: { always: [{ guard: "hasDraft", target: "underReview" }, { target: "rejected" }] },
+    underReview: {
+      invoke: {
+        src: "review",
+        input: ({ context: { candidate, attempt, draft } }) => ({ candidate, attempt, draft: known(draft) }),
+        onDone: [
+          { guard: { type: "passed", params: ({ event }) => event }, target: "evaluating" },
+          { target: "rejected", actions: assign({ failure: ({ event }) => event.output }) },
+        ],
+      },
+    },
     evaluating: {
       invoke: {
         src: "evaluate",

@@ -70,6 +70,8 @@ export const SearchEvent = z.discriminatedUnion("type", [
     usage: z.object({ input: z.number(), cached: z.number(), output: z.number() }).nullable(),
     cost: z.number().nullable(),
   }),
+  /** A user's role threw, hung or answered in the wrong shape. */
+  event("role.failed", { role: z.string(), call: z.string(), reason: z.string() }),
   event("candidate.rejected", {
     island,
     candidate: z.string(),

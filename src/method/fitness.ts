@@ -61,9 +61,9 @@ export const Score = z.object({
 });
 export type Score = z.infer<typeof Score>;
 
-/** Why a program was rejected. `unusable-reply` means that there was no program to run. */
+/** Why a program was rejected. `unusable-reply` means that there was no program to run, and `sent-back` that a reviewer objected. */
 export const Failure = z.object({
-  verdict: z.enum([...Verdict.exclude(["valid"]).options, "unusable-reply"]),
+  verdict: z.enum([...Verdict.exclude(["valid"]).options, "unusable-reply", "sent-back"]),
   instance: z.string().nullable(),
   message: z.string(),
   log: z.string(),

@@ -38,7 +38,8 @@ async function readInstance(task: Task, name: string, onNotice: (text: string) =
   if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) return readInstanceFolder(name);
   const [, file = name, number] = (existsSync(name) ? null : /^(.+)#(\d+)$/.exec(name)) ?? [];
   const text = await readText(file);
-  const instances = within(file, () => task.readInstances(text));
+  const instances = within(file, () => task.readInstances?.(text));
+  if (!instances) throw new UsageError(`${task.name} has no file format; give a folder with an instance.json.`);
   if (number === undefined && instances.length > 1) {
     onNotice(`${file} holds ${instances.length} instances, so this is the first; ${file}#2 is the second.`);
   }
@@ -50,7 +51,7 @@ async function readInstance(task: Task, name: string, onNotice: (text: string) =
 /** Reads our JSON, the output of `solve --json`, or the problem's public format. */
 export async function readSolutionFile(task: Task, file: string): Promise<unknown> {
   const text = await readText(file);
-  if (!/^\s*[{[]/.test(text)) return within(file, () => task.readSolution(text));
+  if (task.readSolution && !/^\s*[{[]/.test(text)) return within(file, () => task.readSolution?.(text));
   let json: unknown;
   try {
     json = JSON.parse(text);

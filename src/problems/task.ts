@@ -23,20 +23,20 @@ export interface Task {
   /** The problem in words, with every form that its tables take. */
   statement: string;
   /** The mathematical model. */
-  model: string;
+  model?: string;
   /** The JSON shape of a solution, and what makes it feasible. */
   solutionFormat: string;
   /** The file of a `node` program that builds the model and hands it to the solver. */
-  referenceProgram: string;
+  referenceProgram?: string;
   /** The file of the program that `solve` runs. */
-  shippedProgram: string;
+  shippedProgram?: string;
   splits: Record<Split, string[]>;
   instance(name: string): InstanceFiles;
   reference(name: string): Reference;
   verifier(instance: InstanceFiles): Verifier;
   /** The instances in a file of the problem's public format. Throws a `UsageError` that names the place. */
-  readInstances(text: string): InstanceFiles[];
+  readInstances?(text: string): InstanceFiles[];
   /** A solution in the problem's public format, converted to ours. Throws likewise. */
-  readSolution(text: string): unknown;
+  readSolution?(text: string): unknown;
   kit?: TaskKit;
 }

@@ -1,13 +1,14 @@
 import { SeedBrief } from "../../method/briefs.ts";
 import { Draft } from "../../method/program.ts";
 import { draftOf } from "../../models/catalogue/code.ts";
-import { readNewDraft } from "./drafts.ts";
-import { defineRole } from "./role.ts";
+import { checkDraft, readNewDraft } from "./drafts.ts";
+import { builtInRole } from "./role.ts";
 
-export const coder = defineRole({
+export const coder = builtInRole({
   name: "coder",
   request: SeedBrief,
   reply: Draft,
   read: (text, { plan }, code) => readNewDraft(text, plan, code),
+  check: (draft, { plan }) => checkDraft(draft, plan),
   rules: ({ plan }, context) => draftOf(plan, context),
 });

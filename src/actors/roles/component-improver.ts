@@ -4,9 +4,9 @@ import { LibraryChange } from "../../method/events.ts";
 import { MAX_COMPONENTS } from "../../method/library.ts";
 import { improveComponents } from "../../models/catalogue/components.ts";
 import { UnusableReply } from "../../models/model.ts";
-import { defineRole } from "./role.ts";
+import { builtInRole } from "./role.ts";
 
-export const componentImprover = defineRole({
+export const componentImprover = builtInRole({
   name: "component-improver",
   request: ComponentBrief,
   reply: z.object({ changes: z.array(LibraryChange) }),

@@ -3,7 +3,7 @@ import { Component } from "../../method/plan.ts";
 import { proposeComponents } from "../../models/catalogue/components.ts";
 import { UnusableReply } from "../../models/model.ts";
 import { readJson } from "../../models/replies.ts";
-import { defineRole } from "./role.ts";
+import { builtInRole } from "./role.ts";
 
 /** The paper asks a model for this many. The catalogue offers what its task has. */
 const Proposal = z.object({
@@ -13,7 +13,7 @@ const Proposal = z.object({
     .max(20),
 });
 
-export const componentProposer = defineRole({
+export const componentProposer = builtInRole({
   name: "component-proposer",
   request: z.object({}),
   reply: z.object({ components: z.array(Component).min(1) }),

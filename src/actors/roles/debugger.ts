@@ -1,10 +1,10 @@
 import { DebugBrief } from "../../method/briefs.ts";
 import { Draft } from "../../method/program.ts";
 import { tryAgain } from "../../models/catalogue/tuning.ts";
-import { readNewDraft, readRevisedDraft } from "./drafts.ts";
-import { defineRole } from "./role.ts";
+import { checkDraft, readNewDraft, readRevisedDraft } from "./drafts.ts";
+import { builtInRole } from "./role.ts";
 
-export const debuggerRole = defineRole({
+export const debuggerRole = builtInRole({
   name: "debugger",
   request: DebugBrief,
   reply: Draft,
@@ -14,5 +14,7 @@ export const debuggerRole = defineRole({
       ? readNewDraft(text, origin.brief.plan, code)
       : readRevisedDraft(text, origin.brief.parent, code);
   },
+  check: (draft, { origin }) =>
+    checkDraft(draft, origin.kind === "seed" ? origin.brief.plan : origin.brief.parent.plan),
   rules: tryAgain,
 });

@@ -1,6 +1,6 @@
 /** How the three roles that write code have their replies read. */
 import { z } from "zod";
-import { type Plan, reviseSteps, StepRevision } from "../../method/plan.ts";
+import { type Plan, reviseSteps, StepRevision, structureOf } from "../../method/plan.ts";
 import type { Draft } from "../../method/program.ts";
 import { readRevision } from "../../models/edits.ts";
 import { splitFences } from "../../models/fences.ts";
@@ -34,4 +34,10 @@ function stepRevisionsIn(text: string): StepRevision[] {
     if (error instanceof UnusableReply) return [];
     throw error;
   }
+}
+
+/** A model's reply cannot touch the plan's structure. A user's role that stands in for the model could. */
+export function checkDraft(draft: Draft, plan: Plan): Draft {
+  if (structureOf(draft.plan) === structureOf(plan)) return draft;
+  throw new UnusableReply("The plan's components and subgoals must stay as they are.");
 }

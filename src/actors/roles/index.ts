@@ -9,15 +9,18 @@ import { planner } from "./planner.ts";
 import type { AnyRole } from "./role.ts";
 
 /** The eight agents of the paper's appendix C.2. */
-export const builtInRoles: AnyRole[] = [
-  componentProposer,
+const byName = {
+  "component-proposer": componentProposer,
   planner,
   coder,
-  debuggerRole,
-  codeImprover,
-  planImprover,
-  componentImprover,
+  debugger: debuggerRole,
+  "code-improver": codeImprover,
+  "plan-improver": planImprover,
+  "component-improver": componentImprover,
   interpreter,
-];
+};
+export type BuiltInRoles = typeof byName;
+
+export const builtInRoles: AnyRole[] = Object.values(byName);
 
 export const roleNames: string[] = builtInRoles.map(({ name }) => name);

@@ -3,12 +3,12 @@ import { componentsOf } from "../../method/plan.ts";
 import { ChangeSummary, type ComponentInsight, measuredOutcome, Report } from "../../method/report.ts";
 import { interpret } from "../../models/catalogue/interpreter.ts";
 import { readJson } from "../../models/replies.ts";
-import { defineRole } from "./role.ts";
+import { builtInRole } from "./role.ts";
 
 /** The outcome is measured, so a model is not asked for it. */
 const Explanation = Report.extend({ summary: ChangeSummary.omit({ outcome: true }) });
 
-export const interpreter = defineRole({
+export const interpreter = builtInRole({
   name: "interpreter",
   request: Comparison,
   reply: Report,

@@ -2,9 +2,9 @@ import { PlanBrief } from "../../method/briefs.ts";
 import { Plan } from "../../method/plan.ts";
 import { improvePlan } from "../../models/catalogue/plans.ts";
 import { checkPlan } from "./plans.ts";
-import { defineRole } from "./role.ts";
+import { builtInRole } from "./role.ts";
 
-export const planImprover = defineRole({
+export const planImprover = builtInRole({
   name: "plan-improver",
   request: PlanBrief,
   reply: Plan,

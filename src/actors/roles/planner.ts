@@ -4,9 +4,9 @@ import { Plan, structureOf } from "../../method/plan.ts";
 import { createPlans } from "../../models/catalogue/plans.ts";
 import { UnusableReply } from "../../models/model.ts";
 import { checkPlan } from "./plans.ts";
-import { defineRole } from "./role.ts";
+import { builtInRole } from "./role.ts";
 
-export const planner = defineRole({
+export const planner = builtInRole({
   name: "planner",
   request: PlannerBrief,
   reply: z.object({ plans: z.array(Plan) }),

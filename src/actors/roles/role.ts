@@ -28,7 +28,7 @@ export type AnyRole = Role<unknown, unknown>;
 type Optional = "read" | "check";
 
 /** Unless it says otherwise, a role reads its reply as JSON and takes whatever meets the schema. */
-export function defineRole<Request, Reply>(
+export function builtInRole<Request, Reply>(
   definition: Omit<Role<Request, Reply>, Optional> & Partial<Pick<Role<Request, Reply>, Optional>>,
 ): Role<Request, Reply> {
   return { read: (text) => readJson(text, definition.reply), check: (reply) => reply, ...definition };

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { estimate } from "../../api/estimate.ts";
-import { evolve, resume } from "../../api/evolve.ts";
+import { resumeRun, startRun } from "../../api/evolve.ts";
 import { CrewSettings, RunOptions } from "../../api/options.ts";
 import { FIXED_FOR_A_RUN } from "../../api/prepare.ts";
 import type { Summary } from "../../api/results.ts";
@@ -22,7 +22,7 @@ const keysOf = (schema: { shape: object }): Key[] => Object.keys(schema.shape) a
 const GROUPS: Record<string, Key[]> = {
   Run: ["out", "hint", "seedProgram", "logLevel"],
   Search: [...keysOf(SearchSettings), "concurrency"],
-  Models: [...keysOf(ModelSettings), "prompts", "promptLimit"],
+  Models: [...keysOf(ModelSettings), "prompts", "promptLimit", "roleFiles", "roleTimeout"],
   Programs: [...keysOf(SandboxSettings), "kit", "screen"],
   Machines: [...keysOf(CrewSettings), ...keysOf(BusSettings)],
 };
@@ -49,7 +49,7 @@ export function addRunCommands(program: Command): void {
     )
     .action(async (task: string, { json, dryRun }) => {
       const given = await givenOptions(run);
-      if (!dryRun) return watch((observer) => evolve(task, given, observer), json);
+      if (!dryRun) return watch((observer) => startRun(task, given, observer), json);
       const result = await estimate(task, given);
       return json ? printJson(result) : print(...describeEstimate(result));
     });
@@ -62,9 +62,9 @@ export function addRunCommands(program: Command): void {
     .addHelpText("after", examples("resume runs/first", "resume runs/first --programs 300"))
     .action(async (folder: string, { json }) => {
       const given = await givenOptions(again);
-      await watch((observer) => resume(folder, given, observer), json);
+      await watch((observer) => resumeRun(folder, given, observer), json);
     });
-  const stored = [SearchSettings, ModelSettings, SandboxSettings].flatMap(keysOf).concat("promptLimit");
+  const stored = [SearchSettings, ModelSettings, SandboxSettings].flatMap(keysOf).concat("promptLimit", "roleTimeout");
   addRunFlags(
     again,
     [...FIXED_FOR_A_RUN, "out", "seedProgram"],
