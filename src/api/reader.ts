@@ -112,8 +112,8 @@ export class RunReader {
   }
 
   /** The messages from a cursor on. These need neither the bus nor the journal. */
-  messages(after = 0): Promise<{ messages: TracedMessage[]; cursor: number }> {
-    return readTrace(this.folder.file(TRACE_FOLDER), after);
+  messages(after = 0, bytes?: number): Promise<{ messages: TracedMessage[]; cursor: number }> {
+    return readTrace(this.folder.file(TRACE_FOLDER), after, bytes);
   }
 
   body(message: TracedMessage): Promise<unknown> {

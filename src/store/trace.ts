@@ -85,9 +85,13 @@ export class TraceWriter {
   }
 }
 
-/** The messages from a byte offset on, and the offset to go on from. A torn line is left out. */
-export async function readTrace(folder: string, after = 0): Promise<{ messages: TracedMessage[]; cursor: number }> {
-  const data = await readFrom(path.join(folder, HEADERS), after);
+/** The messages from a byte offset on, within `bytes` if given, and the offset to go on from. A torn line is left out. */
+export async function readTrace(
+  folder: string,
+  after = 0,
+  bytes?: number,
+): Promise<{ messages: TracedMessage[]; cursor: number }> {
+  const data = await readFrom(path.join(folder, HEADERS), after, bytes);
   const end = data.lastIndexOf("\n") + 1;
   const messages: TracedMessage[] = [];
   for (const line of data.toString("utf8", 0, end).split("\n")) {
