@@ -38,5 +38,7 @@ export interface Task {
   readInstances?(text: string): InstanceFiles[];
   /** A solution in the problem's public format, converted to ours. Throws likewise. */
   readSolution?(text: string): unknown;
+  /** A feasible solution as an SVG document. The dashboard shows it as an image, so it cannot run scripts. */
+  picture?(instance: InstanceFiles, solution: unknown): string;
   kit?: TaskKit;
 }

@@ -5,6 +5,7 @@ import { packagePath } from "../../src/paths.ts";
 import type { Task } from "../../src/problems/task.ts";
 import { generate } from "./generate.ts";
 import * as components from "./kit/components/index.ts";
+import { picture } from "./picture.ts";
 import { readProblem } from "./tsplib/problem.ts";
 import { readTour } from "./tsplib/tour.ts";
 import { verifier } from "./verify.ts";
@@ -37,6 +38,7 @@ const tsp: Task = {
   verifier,
   readInstances: (text) => [readProblem(text)],
   readSolution: readTour,
+  picture,
   kit: {
     module: "heurevo/kit/tsp",
     entry: file("kit", "index.ts"),
