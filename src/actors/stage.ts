@@ -34,7 +34,7 @@ export class Stage {
   #fail: (error: unknown) => void = () => undefined;
   readonly #mailboxes: Mailbox[] = [];
   readonly #stopping = new AbortController();
-  readonly stopping = this.#stopping.signal;
+  readonly stopping: AbortSignal = this.#stopping.signal;
   readonly #finishing = new Set<Promise<unknown>>();
 
   constructor({ manifest, task, transport, log, onNotice }: StageOptions) {

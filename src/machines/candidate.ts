@@ -18,7 +18,7 @@ export interface Candidate {
 export type Written = { draft: Draft } | { failure: Failure };
 export type CandidateResult = { program: Program; failure: null } | { program: null; failure: Failure };
 
-interface Context {
+export interface Context {
   candidate: Candidate;
   /** Debugging attempts so far. */
   attempt: number;

@@ -12,7 +12,7 @@ export interface Visit {
   debugAttempts: number;
 }
 
-interface Context extends Visit {
+export interface Context extends Visit {
   brief: ChildBrief | null;
   child: Program | null;
   report: Report | null;
