@@ -29,11 +29,11 @@ export async function readStory(reader: RunReader): Promise<Story> {
 /** Adds the run's messages to the story as they are written, and yields the new ones, until the run ends or `signal`. */
 export async function* follow(reader: RunReader, story: Story, signal: AbortSignal): AsyncGenerator<TracedMessage[]> {
   let cursor = 0;
-  // One look is not enough: a run that is starting has its folder a moment before it has its lock.
+  // One look is not enough: a run has its folder a moment before its lock, and may write just before it ends.
   for (let absences = 0; !signal.aborted; await sleep(POLL_MS)) {
-    absences = (await isRunning(reader)) ? 0 : absences + 1;
-    const isOver = absences > 1;
     const read = await reader.messages(cursor);
+    absences = read.cursor > cursor || (await isRunning(reader)) ? 0 : absences + 1;
+    const isOver = absences > 1;
     const told = story.messages.length;
     cursor = read.cursor;
     if (isOver) story.add(read.messages).endSitting();

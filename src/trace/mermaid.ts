@@ -18,13 +18,13 @@ export function drawSequence(outlines: Outline[]): string[] {
   function linesOf(step: Step): { place: number; line: string }[] {
     const from = aliasOf(authorOf(step));
     const request = label(step.message.type, requestPhrases(step));
-    if (step.to === undefined) return [{ place: step.sentAt, line: `Note over ${from}: ${request}` }];
+    if (step.to === undefined) return [{ place: step.place, line: `Note over ${from}: ${request}` }];
     const to = aliasOf(step.to);
     const outcome = label(took(step), outcomePhrases(step));
-    if (!step.reply) return [{ place: step.sentAt, line: `${from}-x${to}: ${request} · ${outcome}` }];
+    if (!step.reply) return [{ place: step.place, line: `${from}-x${to}: ${request} · ${outcome}` }];
     return [
-      { place: step.sentAt, line: `${from}->>${to}: ${request}` },
-      { place: step.repliedAt, line: `${to}-->>${from}: ${outcome}` },
+      { place: step.place, line: `${from}->>${to}: ${request}` },
+      { place: step.replyPlace, line: `${to}-->>${from}: ${outcome}` },
     ];
   }
 

@@ -6,7 +6,7 @@ import { resourceFromAttributes } from "@opentelemetry/resources";
 import { AlwaysOnSampler, BasicTracerProvider, type ReadableSpan } from "@opentelemetry/sdk-trace-base";
 import { codeOf, Fault, messageOf } from "../errors.ts";
 import { type Branch, type Outline, stepsIn } from "./outline.ts";
-import { endOf, type Step, startOf } from "./step.ts";
+import type { Step } from "./step.ts";
 import { outcomePhrases } from "./words.ts";
 
 const SPANS_A_REQUEST = 512;
@@ -53,7 +53,7 @@ function spansOf(run: TracedRun, outlines: Outline[]): ReadableSpan[] {
     naming = step.message.id;
     const { type } = step.message;
     const kind = step.to === undefined ? SpanKind.PRODUCER : SpanKind.CLIENT;
-    const options = { kind, startTime: new Date(startOf(step)), attributes: attributesOf(step) };
+    const options = { kind, startTime: new Date(step.start), attributes: attributesOf(step) };
     const span = tracer.startSpan(isAgentCall(step) ? `invoke_agent ${step.to}` : type, options, parent);
     const troubles = outcomePhrases(step).filter(({ tone }) => tone === "bad");
     if (troubles.length > 0) {
@@ -67,7 +67,7 @@ function spansOf(run: TracedRun, outlines: Outline[]): ReadableSpan[] {
     naming = chapter.key;
     const { round, island } = chapter.roots[0].message.scope;
     const attributes = { "heurevo.round": round, "heurevo.island": island };
-    const startTime = new Date(startOf(chapter.roots[0]));
+    const startTime = new Date(chapter.roots[0].start);
     const root = tracer.startSpan(chapter.title, { startTime, attributes }, ROOT_CONTEXT);
     for (const branch of branches) addSpan(branch, trace.setSpan(ROOT_CONTEXT, root));
     root.end(new Date(lastSignOf(stepsIn(branches))));
@@ -76,7 +76,7 @@ function spansOf(run: TracedRun, outlines: Outline[]): ReadableSpan[] {
 }
 
 function lastSignOf(steps: Step[]): number {
-  return steps.reduce((last, step) => Math.max(last, endOf(step)), 0);
+  return steps.reduce((last, step) => Math.max(last, step.end), 0);
 }
 
 function isAgentCall({ message }: Step): boolean {

@@ -33,7 +33,7 @@ function branchesOf(steps: Step[], focus: Focus): Branch[] {
       shown.push({ step, branches });
     }
   }
-  return shown.sort((a, b) => a.step.sentAt - b.step.sentAt);
+  return shown.sort((a, b) => a.step.place - b.step.place);
 }
 
 /** Turns overlap in time. Each reads better with its own events next to it. */

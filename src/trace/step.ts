@@ -26,9 +26,12 @@ export interface Step {
   chapter: Chapter;
   /** Counts the resumes before it. */
   sitting: number;
+  /** In milliseconds since 1970. Without a reply it ends as it starts. */
+  start: number;
+  end: number;
   /** The place of its message in the story, and of its reply. */
-  sentAt: number;
-  repliedAt: number;
+  place: number;
+  replyPlace: number;
 }
 
 const BOOKKEEPING = /^(archive\.|roster\.|library\.read$)/;
@@ -45,15 +48,6 @@ export function isFault({ reply }: Step): boolean {
 /** The subject without the `heurevo.<run>.` that all share. */
 export function shortSubject({ subject }: TracedMessage): string {
   return subject.slice(subject.indexOf(".", subject.indexOf(".") + 1) + 1);
-}
-
-export function startOf({ message }: Step): number {
-  return Date.parse(message.time);
-}
-
-/** A worker's clock may be behind the asker's, and nothing ends before it starts. */
-export function endOf(step: Step): number {
-  return step.reply ? Math.max(startOf(step), Date.parse(step.reply.time)) : startOf(step);
 }
 
 /** The archive announces what others commit. This names the actor whose news an event is. */

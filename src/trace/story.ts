@@ -52,12 +52,15 @@ export class Story {
   #place(message: TracedMessage): void {
     const place = this.messages.push(message) - 1;
     const subject = shortSubject(message);
+    const time = Date.parse(message.time);
     const cause = message.causedBy === null ? undefined : this.#steps.get(message.causedBy);
     if (cause?.to !== undefined && message.from.startsWith(`${cause.to}-`)) this.#actors.set(message.from, cause.to);
 
     if (cause && !cause.reply && subject.startsWith("reply.")) {
       cause.reply = message;
-      cause.repliedAt = place;
+      cause.replyPlace = place;
+      // A worker's clock may be behind the asker's.
+      cause.end = Math.max(cause.start, time);
       cause.state = "answered";
       this.#waiting.delete(cause);
       this.#steps.set(message.id, cause);
@@ -77,8 +80,10 @@ export class Story {
       effects: [],
       chapter,
       sitting: this.#sitting,
-      sentAt: place,
-      repliedAt: place,
+      start: time,
+      end: time,
+      place,
+      replyPlace: place,
     };
     (cause?.effects ?? chapter.roots).push(step);
     this.steps.push(step);

@@ -1,5 +1,5 @@
 import { type Branch, type Outline, stepsIn } from "./outline.ts";
-import { endOf, type Step, shortSubject, startOf } from "./step.ts";
+import { type Step, shortSubject } from "./step.ts";
 import { clock, elapsed, outcomePhrases, requestPhrases, spendingPhrases, type Tone, took } from "./words.ts";
 
 /** Colours a piece of a line, or leaves it as it is. */
@@ -51,8 +51,8 @@ export function describeStep(step: Step, paint: Paint): string {
 function timeSpent(steps: Step[]): number {
   const sittings = new Map<number, { start: number; end: number }>();
   for (const step of steps) {
-    const { start, end } = sittings.get(step.sitting) ?? { start: startOf(step), end: 0 };
-    sittings.set(step.sitting, { start, end: Math.max(end, endOf(step)) });
+    const { start, end } = sittings.get(step.sitting) ?? { start: step.start, end: 0 };
+    sittings.set(step.sitting, { start, end: Math.max(end, step.end) });
   }
   return [...sittings.values()].reduce((sum, { start, end }) => sum + end - start, 0);
 }

@@ -1,7 +1,7 @@
 /** How the tree and the diagram word what they show. Each phrase is one line with no control characters. */
 import { CATALOGUE } from "../models/settings.ts";
 import type { TracedMessage } from "../store/trace.ts";
-import { endOf, isFault, type Step, startOf } from "./step.ts";
+import { isFault, type Step } from "./step.ts";
 
 export type Tone = "plain" | "faint" | "strong" | "good" | "bad" | "pending";
 
@@ -93,7 +93,7 @@ export function elapsed(milliseconds: number): string {
 
 /** From the request to its reply, with any wait in a queue. Empty without a reply. */
 export function took(step: Step): string {
-  return step.reply ? elapsed(endOf(step) - startOf(step)) : "";
+  return step.reply ? elapsed(step.end - step.start) : "";
 }
 
 /** In UTC, like the log. */

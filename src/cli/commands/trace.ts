@@ -116,13 +116,27 @@ async function showLive(reader: RunReader, options: TraceOptions): Promise<void>
   process.stdout.once("error", () => unread.abort());
   const signal = AbortSignal.any([listen().signal, unread.signal]);
   const story = new Story();
+  const feed = warnIfNoMatch(follow(reader, story, signal), story, options);
   if (options.json) {
     const pick = messagePicker(story, options);
-    for await (const news of follow(reader, story, signal)) writeMessages(pick(news));
+    for await (const news of feed) writeMessages(pick(news));
   } else {
-    await tellSerially(follow(reader, story, signal), new Serial(story, { ...options, matches: matcherFor(options) }));
+    await tellSerially(feed, new Serial(story, { ...options, matches: matcherFor(options) }));
   }
   if (!signal.aborted) requireMatch(story, options);
+}
+
+/** A mistyped filter would otherwise look like a quiet run, for hours. */
+async function* warnIfNoMatch<News>(feed: AsyncIterable<News>, story: Story, filter: Filter): AsyncGenerator<News> {
+  let checked = false;
+  for await (const news of feed) {
+    if (!checked && story.isWaiting) {
+      checked = true;
+      const explanation = explainNoMatch(story, filter);
+      if (explanation) notice(`${explanation} That may change as the run goes on.`);
+    }
+    yield news;
+  }
 }
 
 /** Trees scroll by as they are completed. On a terminal, those under way are redrawn beneath them. */
