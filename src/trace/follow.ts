@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { RunReader } from "../api/reader.ts";
 import { JournalInUse } from "../store/journal-store.ts";
 import type { TracedMessage } from "../store/trace.ts";
-import { type Focus, type Outline, outline, stepsIn } from "./outline.ts";
+import { type Focus, type Outline, outline, stepsIn, turnOf } from "./outline.ts";
 import type { Chapter, Step } from "./step.ts";
 import { Story } from "./story.ts";
 
@@ -43,7 +43,7 @@ export async function* follow(reader: RunReader, story: Story, signal: AbortSign
   }
 }
 
-/** Cuts a growing story into instalments. A tree is told once, when all of it has been answered or never will be. */
+/** Cuts a growing story into instalments. A turn is told once, when all of it has been answered or never will be. */
 export class Serial {
   readonly #story: Story;
   readonly #focus: Focus;
@@ -63,7 +63,8 @@ export class Serial {
     const settled: Outline[] = [];
     const underWay: Outline[] = [];
     for (const { chapter, branches } of outline(this.#open, this.#focus)) {
-      const waiting = branches.filter((branch) => stepsIn([branch]).some(({ state }) => state === "waiting"));
+      const busy = branches.filter((branch) => stepsIn([branch]).some(({ state }) => state === "waiting")).map(turnOf);
+      const waiting = branches.filter((branch) => busy.includes(turnOf(branch)));
       const done = branches.filter((branch) => !waiting.includes(branch));
       for (const step of stepsIn(done)) this.#told.add(step);
       if (done.length > 0) settled.push({ chapter, branches: done });

@@ -40,13 +40,17 @@ function branchesOf(steps: Step[], focus: Focus): Branch[] {
 function turnByTurn(branches: Branch[]): Branch[] {
   const groups = new Map<string, Branch[]>();
   for (const branch of branches) {
-    const { message, sitting } = branch.step;
-    const key = `${sitting}/${message.scope.turn ?? message.id}`;
+    const key = turnOf(branch);
     const group = groups.get(key) ?? [];
     group.push(branch);
     groups.set(key, group);
   }
   return [...groups.values()].flat();
+}
+
+/** A branch outside any turn stands alone, and a turn that is resumed counts as a new one. */
+export function turnOf({ step: { message, sitting } }: Branch): string {
+  return `${sitting}/${message.scope.turn ?? message.id}`;
 }
 
 /** All that it says is on the line of its call. */

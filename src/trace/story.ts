@@ -23,10 +23,10 @@ export class Story {
   #sitting = 0;
   #searchBegun = false;
 
-  /** A cause that has not come by `patience`, a time, is taken to be lost. */
-  add(messages: Iterable<TracedMessage>, patience = Number.POSITIVE_INFINITY): this {
+  /** An effect sent before the time `lostBefore` waits no longer for its cause. */
+  add(messages: Iterable<TracedMessage>, lostBefore = Number.POSITIVE_INFINITY): this {
     for (const message of messages) this.#order.add(message);
-    this.#order.giveUp(patience);
+    this.#order.giveUp(lostBefore);
     return this;
   }
 

@@ -109,7 +109,7 @@ describe("a run with a crash, a plan review and a component review", () => {
     expect(stdout).toMatch(
       new RegExp(`^${callTo("debugger").id} .*s  ├─ island-0 → debugger .* tokens  on agent.debugger$`, "m"),
     );
-    expect(stdout).toMatch(/crashed[\s\S]*cancelled/);
+    expect(stdout).toMatch(/evaluate .* crashed [\s\S]*candidate.rejected {2}crashed/);
     expect(stdout).not.toMatch(/archive|unanswered|waiting|(?!\n)\p{Cc}/u);
   });
 

@@ -127,7 +127,7 @@ describe("filters", () => {
 });
 
 describe("a serial", () => {
-  it("tells each step once, when its tree is complete, and a latecomer under its causes", () => {
+  it("tells each step once, when its turn is complete, and a latecomer under its causes", () => {
     const script = new Script();
     const story = new Story();
     const serial = new Serial(story, { matches: matcherFor({}) });
@@ -140,9 +140,9 @@ describe("a serial", () => {
     };
     const turn = script.round(1, 0);
     script.call(turn, "coder", PAID);
-    expect(next()).toEqual([["round.started"], ["island.turn", "agent.call"]]);
+    expect(next()).toEqual([[], ["round.started", "island.turn", "agent.call"]]);
     script.reply(turn, "island-0");
-    expect(next()).toEqual([["island.turn", "agent.call"], []]);
+    expect(next()).toEqual([["round.started", "island.turn", "agent.call"], []]);
     expect(next()).toEqual([[], []]);
     script.announce(turn, "lesson.learned");
     expect(next()).toEqual([["island.turn", "lesson.learned"], []]);

@@ -139,7 +139,7 @@ async function* warnIfNoMatch<News>(feed: AsyncIterable<News>, story: Story, fil
   }
 }
 
-/** Trees scroll by as they are completed. On a terminal, those under way are redrawn beneath them. */
+/** Turns scroll by as they are completed. On a terminal, those under way are redrawn beneath them. */
 async function tellSerially(feed: AsyncIterable<TracedMessage[]>, serial: Serial): Promise<void> {
   const canRedraw = process.stdout.isTTY && process.env.TERM !== "dumb";
   const redraw = canRedraw ? (await import("log-update")).createLogUpdate(process.stdout) : undefined;
