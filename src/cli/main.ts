@@ -11,6 +11,7 @@ const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void
   [["solve", "eval", "verify", "export"], async () => (await import("./commands/programs.ts")).addProgramCommands],
   [["history", "doctor"], async () => (await import("./commands/inspect.ts")).addInspectCommands],
   [["trace"], async () => (await import("./commands/trace.ts")).addTraceCommand],
+  [["ui", "report"], async () => (await import("./commands/dashboard.ts")).addDashboardCommands],
   [["cluster", "worker"], async () => (await import("./commands/cluster.ts")).addClusterCommands],
 ];
 

@@ -1,0 +1,64 @@
+import type { Manifest } from "../actors/manifest.ts";
+import { hasPlateaued } from "../method/bandit.ts";
+import type { Schedule } from "../method/schedule.ts";
+import { chooseIsland } from "../method/scheduling.ts";
+import type { IslandRow, Overview } from "./answers.ts";
+import type { Chronicle } from "./chronicle.ts";
+
+export function overviewOf(chronicle: Chronicle, { task, settings }: Manifest, isLive: boolean): Overview {
+  const { sitting, ending, points, leader, spending } = chronicle;
+  const winner = ending?.type === "run.finished" ? ending.winner : null;
+  const status = statusOf(chronicle, isLive);
+  const authorsByRole = Object.fromEntries([...chronicle.authors].map(([role, names]) => [role, [...names]]));
+  const authors = [...new Set(Object.values(authorsByRole).flat())];
+  return {
+    task,
+    status,
+    cause: ending?.type === "run.stopped" ? ending.cause : null,
+    budget: { programs: sitting?.programs ?? settings.programs, seconds: settings.budget },
+    spent: chronicle.spent,
+    points,
+    best: points.find(({ id }) => id === winner?.program) ?? leader,
+    winner,
+    islands: islandsOf(chronicle, settings, status === "live"),
+    plateau: settings.plateau,
+    spending,
+    authors: authors.length > 0 ? authors : [sitting?.model ?? settings.model],
+    authorsByRole,
+  };
+}
+
+function statusOf({ sitting, ending }: Chronicle, isLive: boolean): Overview["status"] {
+  if (ending) return ending.type === "run.finished" ? "finished" : "stopped";
+  if (!sitting) return "starting";
+  return isLive ? "live" : "interrupted";
+}
+
+function islandsOf(chronicle: Chronicle, settings: Manifest["settings"], isLive: boolean): IslandRow[] {
+  const { schedule } = chronicle;
+  const choice = chooseIsland(schedule, { ...settings, concurrency: 1 });
+  const allScored = choice.scores.every(Number.isFinite);
+  return schedule.islands.map(({ statistics, incumbent }, island) => {
+    const plan = chronicle.currentPlan(island);
+    const reward = statistics.R / statistics.V;
+    const score = choice.scores[island];
+    return {
+      state: isLive ? stateOf(schedule, island) : "idle",
+      plan: plan ? { generation: plan.generation, components: plan.components, idea: plan.idea } : null,
+      incumbent: incumbent && { id: incumbent.id, fitness: incumbent.fitness, gap: incumbent.gap },
+      visits: statistics.n,
+      progress: statistics.H,
+      plateaued: statistics.n > 0 && hasPlateaued(statistics, settings.plateau),
+      ucb: Number.isFinite(score)
+        ? { reward, exploration: score - reward, leads: allScored && choice.island === island }
+        : null,
+    };
+  });
+}
+
+function stateOf({ turnsInFlight }: Schedule, island: number): string {
+  const kinds = turnsInFlight.filter((turn) => turn.island === island).map(({ kind }) => kind);
+  if (kinds.includes("seed")) return "seeding";
+  if (kinds.includes("review")) return "reviewing plan";
+  return kinds.length > 0 ? "refining" : "idle";
+}

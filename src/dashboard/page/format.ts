@@ -1,0 +1,68 @@
+import type { Spending } from "../../method/spending.ts";
+import type { Quality } from "../answers.ts";
+
+export function figure(value: number, digits = 4): string {
+  return value.toLocaleString("en", { maximumSignificantDigits: digits }).replace("-", "−");
+}
+
+export function whole(value: number): string {
+  return value.toLocaleString("en");
+}
+
+export function compact(value: number): string {
+  return value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
+}
+
+export function count(number: number, noun: string): string {
+  return `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** The gap where the task has reference values, and else the fitness. */
+export function measure({ gap, fitness }: Quality): number {
+  return gap ?? fitness;
+}
+
+export function measureName({ gap }: Quality): string {
+  return gap === null ? "fitness" : "gap";
+}
+
+export function quality({ gap, fitness }: Quality): string {
+  return gap === null ? figure(fitness, 5) : `${(100 * gap).toFixed(3).replace("-", "−")}%`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds === 0) return "0 s";
+  if (seconds < 1) return `${figure(1000 * seconds, 3)} ms`;
+  if (seconds < 60) return `${figure(seconds, 3)} s`;
+  const rounded = Math.round(seconds);
+  const [large, small, units] =
+    rounded < 3600
+      ? [Math.floor(rounded / 60), rounded % 60, ["min", "s"]]
+      : [Math.floor(rounded / 3600), Math.floor((rounded % 3600) / 60), ["h", "min"]];
+  return small === 0 ? `${large} ${units[0]}` : `${large} ${units[0]} ${small} ${units[1]}`;
+}
+
+export function dollars({ cost, unpriced }: Pick<Spending, "cost" | "unpriced">): string {
+  if (unpriced === 0) return `$${cost.toFixed(2)}`;
+  return cost === 0 ? "price unknown" : `over $${cost.toFixed(2)}`;
+}
+
+export function clock(time: string): string {
+  return new Date(time).toLocaleTimeString("en-GB");
+}
+
+export function author(name: string): string {
+  return name === "catalogue" ? "the catalogue (rules, no language model)" : name;
+}
+
+/** For the codes in events and reports, such as `not-established`. */
+export function words(code: string): string {
+  return code.replaceAll("-", " ");
+}
+
+const ISLAND_COLOURS = 8;
+
+/** Sets `--tint`, which marks and arrows take their colour from. */
+export function tint(island: number | undefined): string {
+  return island === undefined ? "" : `tint-${island % ISLAND_COLOURS}`;
+}

@@ -1,0 +1,56 @@
+import { structuredPatch } from "diff";
+import { z } from "zod";
+import type { RunReader } from "../api/reader.ts";
+import { contentHash } from "../bus/envelope.ts";
+import { messageOf } from "../errors.ts";
+import { loadTask } from "../problems/registry.ts";
+import type { Drawing, Picture, ProgramStory } from "./answers.ts";
+import type { Chronicle } from "./chronicle.ts";
+
+export async function programStory(reader: RunReader, chronicle: Chronicle, id: string): Promise<ProgramStory | null> {
+  const turn = chronicle.turns.get(id);
+  if (!turn) return null;
+  const family = chronicle.plans.flatMap(({ programs }) => programs);
+  const parentId = family.find((member) => member.id === id)?.parent;
+  const [program, parent] = await reader.programs(parentId ? [id, parentId] : [id]);
+  return {
+    ...turn,
+    id,
+    program: program ?? null,
+    parent: parent ? { id: parent.id, score: parent.score } : null,
+    children: family.filter((member) => member.parent === id).map((child) => child.id),
+    diff: program && parent ? structuredPatch("", "", parent.code, program.code).hunks : [],
+  };
+}
+
+/** A program's solution on a training instance, by default the first, as its task draws it. */
+export async function pictureOf(reader: RunReader, id: string, name: string | undefined): Promise<Picture | null> {
+  const [program] = await reader.programs([id]);
+  const results = program?.score.instances ?? [];
+  const result = results.find((other) => name === undefined || other.name === name);
+  if (!program || !result) return null;
+
+  // A program that the user gave was scored before it had a plan.
+  const keys = [program.plan.steps.length, "any"].map(
+    (steps) => `solution/evaluation/${contentHash(program.code)}/${steps}/${result.name}`,
+  );
+  const solution = (await reader.recall(z.unknown(), keys)).find((found) => found !== undefined);
+  return {
+    ...(await draw(reader.manifest.task, result.name, solution)),
+    instance: result.name,
+    objective: result.objective,
+    instances: results.map((other) => other.name),
+  };
+}
+
+/** A task that is missing here, or whose drawing fails, costs the picture and nothing else. */
+async function draw(taskName: string, instance: string, solution: unknown): Promise<Drawing> {
+  try {
+    const task = await loadTask(taskName);
+    if (!task.picture) return { svg: null, reason: `The task ${task.name} draws no picture of its solutions.` };
+    if (solution === undefined) return { svg: null, reason: "The journal does not hold this solution." };
+    return { svg: task.picture(task.instance(instance), solution) };
+  } catch (error) {
+    return { svg: null, reason: `The solution could not be drawn: ${messageOf(error)}` };
+  }
+}

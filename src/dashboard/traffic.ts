@@ -1,0 +1,100 @@
+import type { Offer } from "../actors/protocol.ts";
+import type { TracedMessage } from "../store/trace.ts";
+import { authorOf, endOf, isBookkeeping, isFault, type Step, shortSubject, startOf } from "../trace/step.ts";
+import { Story } from "../trace/story.ts";
+import { outcomePhrases, requestPhrases, took } from "../trace/words.ts";
+import type { Arrow, Crew, OpenedMessage } from "./answers.ts";
+
+/** A run's messages as arrows between actors, and what they tell of its queues and workers. */
+export class Traffic {
+  readonly arrows: Arrow[] = [];
+  readonly #story = new Story();
+
+  /** A message whose cause has not come by `patience`, a time, is shown without it. */
+  add(messages: TracedMessage[], patience: number): void {
+    for (const message of this.#story.add(messages, patience).messages.slice(this.arrows.length))
+      this.arrows.push(arrowOf(message, this.#story.stepOf(message.id) as Step, this.arrows.length));
+  }
+
+  async open(id: string, bodyOf: (message: TracedMessage) => Promise<unknown>): Promise<OpenedMessage | null> {
+    const step = this.#story.stepOf(id);
+    if (!step) return null;
+    const isReply = step.reply?.id === id;
+    const position = isReply ? step.repliedAt : step.sentAt;
+    const message = this.#story.messages[position];
+    const linkTo = (other: TracedMessage | undefined) => (other ? { id: other.id, type: other.type } : null);
+    return {
+      arrow: this.arrows[position],
+      subject: message.subject,
+      sender: message.from,
+      by: (step.receipt ?? step.message).facts.by?.toString() ?? null,
+      cause: linkTo(isReply ? step.message : causeOf(step)),
+      reply: linkTo(isReply ? undefined : step.reply),
+      body: await bodyOf(message),
+    };
+  }
+
+  /** A job is open only if it was sent since `liveSince`: the queues of earlier sittings are gone. */
+  crew(offers: Offer[], liveSince: string | undefined): Crew {
+    const workers = new Map<string, Crew["workers"][number]>(
+      offers.map(({ name, slots, agents, problem }) => [
+        name,
+        { name, offer: { slots, problem }, roles: [...agents], evaluations: 0, calls: 0 },
+      ]),
+    );
+    const queues = new Map<string, Crew["queues"][number]>();
+    for (const step of this.#story.steps) {
+      const { message, reply, state } = step;
+      const name = shortSubject(message);
+      const role = roleOf(step);
+      if (role === undefined && !name.startsWith("evaluate.")) continue;
+      const queue = queues.get(name) ?? { name, open: 0, answered: 0, failed: 0, seconds: 0 };
+      queues.set(name, queue);
+      if (state === "waiting" && liveSince !== undefined && message.time >= liveSince) queue.open++;
+      if (!reply) continue;
+      queue.answered++;
+      queue.failed += Number(isFault(step));
+      queue.seconds += (endOf(step) - startOf(step)) / 1000;
+
+      const process = reply.from.replace(`${step.to}-`, "");
+      const worker = workers.get(process) ?? { name: process, offer: null, roles: [], evaluations: 0, calls: 0 };
+      workers.set(process, worker);
+      worker[role === undefined ? "evaluations" : "calls"]++;
+      if (role !== undefined && !worker.roles.includes(role)) worker.roles.push(role);
+    }
+    return { workers: [...workers.values()], queues: [...queues.values()].sort((a, b) => b.seconds - a.seconds) };
+  }
+}
+
+function arrowOf(message: TracedMessage, step: Step, position: number): Arrow {
+  const { id, time, type, scope } = message;
+  const isReply = message === step.reply;
+  const phrases = isReply ? outcomePhrases(step) : requestPhrases(step);
+  const role = roleOf(step);
+  const words = [role, ...phrases.map(({ text }) => text), isReply && took(step)];
+  return {
+    position,
+    id,
+    time,
+    type,
+    kind: isReply ? "reply" : step.to === undefined ? "announcement" : "request",
+    from: isReply ? (step.to ?? message.from) : authorOf(step),
+    to: isReply ? step.from : (step.to ?? null),
+    ...scope,
+    role,
+    call: step.message.facts.call?.toString(),
+    gist: words.filter((word) => word && word !== scope.turn).join(" · "),
+    trouble: phrases.some(({ tone }) => tone === "bad"),
+    // A call's reply tells all that its receipt does.
+    bookkeeping: isBookkeeping(step) || type === "agent.answered",
+  };
+}
+
+function roleOf({ message, to }: Step): string | undefined {
+  return shortSubject(message).startsWith("agent.") ? to : undefined;
+}
+
+/** The nearest cause that is no bookkeeping, if there is one. */
+function causeOf({ cause }: Step): TracedMessage | undefined {
+  return cause && isBookkeeping(cause) && cause.cause ? causeOf(cause) : cause?.message;
+}
