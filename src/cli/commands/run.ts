@@ -14,6 +14,7 @@ import { Interrupted, listen } from "../interruption.ts";
 import { commandName, print, printJson, shellWord } from "../output.ts";
 import { Progress } from "../progress.ts";
 import { describeEstimate, describeSummary } from "../summary.ts";
+import { addUiFlags, type UiFlags, withDashboard } from "./dashboard.ts";
 
 type Key = keyof RunOptions;
 
@@ -29,6 +30,7 @@ const GROUPS: Record<string, Key[]> = {
 
 function addRunFlags(command: Command, except: Key[], hints: Record<string, string>): void {
   command.addOption(configFlag()).addOption(jsonFlag());
+  addUiFlags(command);
   for (const [heading, keys] of Object.entries(GROUPS)) {
     const shape = Object.fromEntries(
       keys.filter((key) => !except.includes(key)).map((key) => [key, RunOptions.shape[key]]),
@@ -47,9 +49,9 @@ export function addRunCommands(program: Command): void {
       "after",
       examples("run tsp --budget 2 --programs 40", "run tsp --model MODEL --runtime python --solver cp-sat --dry-run"),
     )
-    .action(async (task: string, { json, dryRun }) => {
+    .action(async (task: string, { json, dryRun, ...ui }) => {
       const given = await givenOptions(run);
-      if (!dryRun) return watch((observer) => startRun(task, given, observer), json);
+      if (!dryRun) return watch((observer) => startRun(task, given, observer), json, ui);
       const result = await estimate(task, given);
       return json ? printJson(result) : print(...describeEstimate(result));
     });
@@ -60,9 +62,9 @@ export function addRunCommands(program: Command): void {
     .description("go on with a run, or extend a finished one")
     .argument("<run>", "the run's folder")
     .addHelpText("after", examples("resume runs/first", "resume runs/first --programs 300"))
-    .action(async (folder: string, { json }) => {
+    .action(async (folder: string, { json, ...ui }) => {
       const given = await givenOptions(again);
-      await watch((observer) => resumeRun(folder, given, observer), json);
+      await watch((observer) => resumeRun(folder, given, observer), json, ui);
     });
   const stored = [SearchSettings, ModelSettings, SandboxSettings].flatMap(keysOf).concat("promptLimit", "roleTimeout");
   addRunFlags(
@@ -72,15 +74,22 @@ export function addRunCommands(program: Command): void {
   );
 }
 
-async function watch(search: (observer: Observer) => Promise<Summary>, json: boolean): Promise<void> {
-  const progress = new Progress();
-  const { onStart, onEntry, onOffers, onNotice } = progress;
-  const summary = await search({ signal: listen().signal, onStart, onEntry, onOffers, onNotice })
-    .catch((error: unknown) => {
-      if (!(error instanceof Interrupted) || progress.folder === undefined) throw error;
-      throw new Interrupted(`${error.message} Go on with: ${commandName()} resume ${shellWord(progress.folder)}`);
-    })
-    .finally(() => progress.end());
-  if (json) printJson(summary);
-  else print(...describeSummary(summary));
+async function watch(search: (observer: Observer) => Promise<Summary>, json: boolean, ui: UiFlags): Promise<void> {
+  const { signal } = listen();
+  await withDashboard(ui, signal, async (show) => {
+    const progress = new Progress();
+    const { onEntry, onOffers, onNotice } = progress;
+    const onStart: Observer["onStart"] = (start) => {
+      progress.onStart(start);
+      show(start.folder);
+    };
+    const summary = await search({ signal, onStart, onEntry, onOffers, onNotice })
+      .catch((error: unknown) => {
+        if (!(error instanceof Interrupted) || progress.folder === undefined) throw error;
+        throw new Interrupted(`${error.message} Go on with: ${commandName()} resume ${shellWord(progress.folder)}`);
+      })
+      .finally(() => progress.end());
+    if (json) printJson(summary);
+    else print(...describeSummary(summary));
+  });
 }
