@@ -94,6 +94,13 @@ export class Chronicle {
         this.#turnAt(event.candidate)?.rejections.push({ verdict, instance, message });
         break;
       }
+      case "role.failed":
+        this.#turnAt(event.call)?.rejections.push({
+          verdict: `${event.role} failed`,
+          instance: null,
+          message: event.reason,
+        });
+        break;
       case "program.added":
         this.#addProgram(event);
         break;

@@ -1,5 +1,6 @@
 import { structuredPatch } from "diff";
 import { z } from "zod";
+import type { Manifest } from "../actors/manifest.ts";
 import type { RunReader } from "../api/reader.ts";
 import { contentHash } from "../bus/envelope.ts";
 import { messageOf } from "../errors.ts";
@@ -36,7 +37,7 @@ export async function pictureOf(reader: RunReader, id: string, name: string | un
   );
   const solution = (await reader.recall(z.unknown(), keys)).find((found) => found !== undefined);
   return {
-    ...(await draw(reader.manifest.task, result.name, solution)),
+    ...(await draw(reader.manifest, result.name, solution)),
     instance: result.name,
     objective: result.objective,
     instances: results.map((other) => other.name),
@@ -44,9 +45,10 @@ export async function pictureOf(reader: RunReader, id: string, name: string | un
 }
 
 /** A task that is missing here, or whose drawing fails, costs the picture and nothing else. */
-async function draw(taskName: string, instance: string, solution: unknown): Promise<Drawing> {
+async function draw(manifest: Manifest, instance: string, solution: unknown): Promise<Drawing> {
+  if (!manifest.builtInTask) return { svg: null, reason: "Only the program that defined this task could draw it." };
   try {
-    const task = await loadTask(taskName);
+    const task = await loadTask(manifest.task);
     if (!task.picture) return { svg: null, reason: `The task ${task.name} draws no picture of its solutions.` };
     if (solution === undefined) return { svg: null, reason: "The journal does not hold this solution." };
     return { svg: task.picture(task.instance(instance), solution) };

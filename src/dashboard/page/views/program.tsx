@@ -1,7 +1,7 @@
 import type { Program } from "../../../method/program.ts";
 import type { ProgramStory } from "../../answers.ts";
 import { Anytime } from "../charts/anytime.tsx";
-import { author, count, duration, figure, measureName, quality, tint, words } from "../format.ts";
+import { author, duration, figure, measureName, quality, tint, whole } from "../format.ts";
 import { Badge, Card, Empty, IslandName, ProgramLink, Table, Tabs, type ViewProps, When } from "../parts/basics.tsx";
 import { Code, Diff } from "../parts/code.tsx";
 import { linkTo } from "../route.ts";
@@ -123,16 +123,16 @@ function Making({ story: { id, calls, rejections } }: { story: ProgramStory }) {
                 <a href={linkTo("messages", { program: id, call })}>{call}</a>
               </td>
               <td class="muted">{author(by)}</td>
-              <td class="number">{tokens === null ? "–" : figure(tokens, 9)}</td>
+              <td class="number">{tokens === null ? "–" : whole(tokens)}</td>
             </tr>
           ))}
         </Table>
       )}
-      {rejections.length > 0 && <h3>{count(rejections.length, "rejected attempt")}</h3>}
+      {rejections.length > 0 && <h3>What went wrong on the way</h3>}
       <ul class="remarks">
         {rejections.map(({ verdict, instance, message }, index) => (
           <li key={index}>
-            <Badge tone="bad">{words(verdict)}</Badge> {instance && <span class="muted">on {instance}</span>}
+            <Badge tone="bad">{verdict}</Badge> {instance && <span class="muted">on {instance}</span>}
             <pre class="text">{message}</pre>
           </li>
         ))}
