@@ -70,7 +70,9 @@ function arrowOf(message: TracedMessage, step: Step, position: number): Arrow {
   const { id, time, type, scope } = message;
   const isReply = message === step.reply;
   const phrases = isReply ? outcomePhrases(step) : requestPhrases(step);
-  const role = roleOf(step);
+  // An event comes of a commit, which a role may have made while it answered a call.
+  const caller = step.to === undefined ? step.cause?.cause : undefined;
+  const role = roleOf(step) ?? (caller && roleOf(caller));
   const words = [role, ...phrases.map(({ text }) => text), isReply && took(step)];
   return {
     position,
@@ -86,7 +88,7 @@ function arrowOf(message: TracedMessage, step: Step, position: number): Arrow {
     gist: words.filter((word) => word && word !== scope.turn).join(" · "),
     trouble: phrases.some(({ tone }) => tone === "bad"),
     // A call's reply tells all that its receipt does.
-    bookkeeping: isBookkeeping(step) || type === "agent.answered",
+    bookkeeping: isBookkeeping(step) || caller?.receipt === message,
   };
 }
 
