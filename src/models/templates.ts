@@ -62,13 +62,12 @@ async function readTemplates(folder: string): Promise<Record<string, string>> {
 
 function engineFor(templates: Record<string, string>): Liquid {
   // A line that holds only a tag leaves no trace.
+  const tidied = Object.entries(templates).map(([name, text]) => [name, text.replace(/^(\{%[^%]*%\})\r?\n/gm, "$1")]);
   const liquid = new Liquid({
-    templates,
+    templates: Object.fromEntries(tidied),
     cache: true,
     strictVariables: true,
     strictFilters: true,
-    trimTagRight: true,
-    greedy: false,
     relativeReference: false,
   });
   liquid.registerFilter("fenced", fenced);
