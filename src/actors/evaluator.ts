@@ -1,11 +1,12 @@
 import { hostname } from "node:os";
 import { LRUCache } from "lru-cache";
 import { createActor } from "xstate";
+import { Fault } from "../errors.ts";
 import type { Ticket } from "../machines/effects.ts";
 import { evaluatorMachine } from "../machines/evaluator.ts";
 import { InstanceFiles, type Verifier } from "../method/evaluation.ts";
 import { range } from "../method/numbers.ts";
-import type { Sandbox } from "../sandbox/index.ts";
+import { type Sandbox, SandboxError } from "../sandbox/index.ts";
 import { Desk, type Work } from "./desk.ts";
 import { kitOf } from "./manifest.ts";
 import { Cancellation, Evaluate, type Evaluation } from "./protocol.ts";
@@ -87,10 +88,18 @@ export function startEvaluators(stage: Stage, { process, slots, sandbox }: Evalu
         }),
         runProgram: perform<Ticket, unknown>(runProgram),
         reply: perform(({ ticket, result }) => desk.reply(ticket, result as Work<Evaluation>)),
-        reportFault: perform(({ ticket, error }) => desk.fail(ticket, error)),
+        reportFault: perform(({ ticket, error }) => desk.fail(ticket, explained(error))),
       },
       actions: { drop: (_, ticket) => desk.drop(ticket) },
     });
     stage.supervise(`evaluator-${index}`, createActor(machine));
   }
+}
+
+/** The run may be on another machine, so it is told where to look. */
+function explained(error: unknown): unknown {
+  if (!(error instanceof SandboxError)) return error;
+  return new Fault(
+    `The sandbox on ${hostname()} keeps failing (${error.message}); check that machine's temporary folder and memory, then resume.`,
+  );
 }
