@@ -35,7 +35,13 @@ export function startRoster(stage: Stage, { own, roles, concurrencyFor, onChange
   const currentOffers = (): Offer[] => [own, ...[...workers.values()].map(({ offer }) => offer)];
 
   function takeStock(): void {
-    for (const [name, { seen }] of workers) if (Date.now() - seen > ABSENCE_MS) workers.delete(name);
+    // Workers take their leave when the run ends, and are not missed then.
+    if (stage.stopping.aborted) return;
+    for (const [name, { seen }] of workers) {
+      if (Date.now() - seen <= ABSENCE_MS) continue;
+      workers.delete(name);
+      stage.notify(`Worker ${name} has gone silent; its jobs go to others.`);
+    }
     const offers = currentOffers();
     if (JSON.stringify(offers) !== shown) onChange(offers);
     shown = JSON.stringify(offers);

@@ -64,7 +64,7 @@ export function startTracer(stage: Stage, writer: TraceWriter): () => void {
   const subjects = subjectsOf(manifest.id);
   const codec = new Codec(transport, manifest.id, stage.stopping);
   const heard = new LRUCache<string, true>({ max: REMEMBERED_MESSAGES });
-  const heartbeats = [subjects.presence, subjects.offer, subjects.held];
+  const heartbeats = [subjects.presence, subjects.offer];
   const toReaders = subjects.reply(READER);
 
   function record({ id, causedBy, time, type, from, scope }: Envelope, subject: string, body: unknown): void {

@@ -36,10 +36,11 @@ interface Engagement {
   left: Promise<void>;
 }
 
-/** Serves every run whose heartbeat it hears, until the signal aborts. */
+/** Serves every run whose heartbeat it hears, until the signal aborts or the bus is lost. */
 export async function serveRuns(options: WorkerOptions): Promise<void> {
   const { transport, signal } = options;
   const engagements = new Map<string, Engagement>();
+  const unreadable = new Set<string>();
 
   function hear(run: string, { sitting, closing }: Presence): void {
     const current = engagements.get(run);
@@ -60,27 +61,33 @@ export async function serveRuns(options: WorkerOptions): Promise<void> {
   const unsubscribe = transport.subscribe(subjectsOf("*").presence, (data, subject) => {
     const presence = presenceIn(data);
     if (presence) hear(runOf(subject), presence);
-    else options.onNotice(`Ignoring a heartbeat on ${subject} that this version of heurevo cannot read.`);
+    else if (!unreadable.has(subject)) {
+      unreadable.add(subject);
+      options.onNotice(
+        `Run ${runOf(subject)} speaks another version of the protocol; install the same heurevo on both.`,
+      );
+    }
   });
   // A coordinator that was killed says no goodbye.
   const sweep = setInterval(() => {
     for (const { lastHeard, leave } of engagements.values()) if (Date.now() - lastHeard > PATIENCE_MS) leave.abort();
   }, HEARTBEAT_MS);
 
-  await aborted(signal);
+  await Promise.race([aborted(signal), aborted(transport.lost)]);
   unsubscribe();
   clearInterval(sweep);
   for (const { leave } of engagements.values()) leave.abort();
   await Promise.all([...engagements.values()].map(({ left }) => left));
+  transport.lost.throwIfAborted();
 }
 
 function presenceIn(data: Uint8Array): Presence | undefined {
   return Presence.safeParse(tryDecode(data)?.body).data;
 }
 
-function aborted(signal: AbortSignal): Promise<void> {
+function aborted(signal: AbortSignal): Promise<undefined> {
   return new Promise((resolve) =>
-    signal.aborted ? resolve() : signal.addEventListener("abort", () => resolve(), { once: true }),
+    signal.aborted ? resolve(undefined) : signal.addEventListener("abort", () => resolve(undefined), { once: true }),
   );
 }
 
@@ -98,22 +105,21 @@ async function serveRun(
   let loan: Loan | undefined;
   let stage: Stage | undefined;
   try {
-    const manifest = await Promise.race([mailbox.begin().ask(subjects.roster, ReadManifest, {}), aborted(leave)]);
-    if (!manifest) return;
-    loan = await lend(manifest).catch(async (error: unknown) => {
+    let manifest: Manifest | undefined;
+    try {
+      manifest = await Promise.race([mailbox.begin().ask(subjects.roster, ReadManifest, {}), aborted(leave)]);
+      loan = manifest && (await lend(manifest));
+    } catch (error) {
       // The run is told why, and the reason will not go away while it lasts.
       offer = { ...nothing, problem: messageOf(error) };
       onNotice(`Cannot serve run ${run}: ${offer.problem}`);
       await aborted(leave);
-      return undefined;
-    });
-    if (!loan) return;
+    }
+    if (!manifest || !loan || leave.aborted) return;
     stage = new Stage({ manifest, task: loan.task, transport, log, onNotice });
     offer = { ...(await startCrew(stage, loan.crew)), problem: loan.problem };
     announce();
-    onNotice(
-      `Serving run ${run} (${manifest.task}) with ${offer.slots} slots and ${offer.agents.length} roles. ${loan.problem ?? ""}`.trim(),
-    );
+    onNotice(`Serving run ${run} (${manifest.task}) with ${describe(offer)}. ${loan.problem ?? ""}`.trim());
     await Promise.race([aborted(leave), stage.failure]);
     onNotice(`Left run ${run}.`);
   } catch (error) {
@@ -126,4 +132,8 @@ async function serveRun(
     mailbox.close();
     await loan?.close();
   }
+}
+
+function describe({ slots, agents }: Offer): string {
+  return `${slots} ${slots === 1 ? "slot" : "slots"}${agents.length > 0 ? `, and as ${agents.join(", ")}` : ""}`;
 }

@@ -59,7 +59,7 @@ async function serve(options: WorkerOptions, { signal, onNotice }: Listener, def
 
   const slots = count > 0 ? new Slots(count) : undefined;
   const crew: Crew = { name: processName(), speed: slots ? measureSpeed() : null };
-  const transport = await connectTransport({ ...options, nats });
+  const transport = await connectTransport({ ...options, nats }, onNotice);
   onNotice(`Worker ${crew.name} is waiting for runs on ${withoutSecrets(nats)}.`);
 
   async function lend(manifest: Manifest): Promise<Loan> {

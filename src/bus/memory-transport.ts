@@ -29,6 +29,7 @@ interface Subscription {
 export class MemoryTransport implements Transport {
   readonly kind = "memory";
   readonly maxPayload = 2 ** 20;
+  readonly lost: AbortSignal = new AbortController().signal;
   readonly #subscriptions = new Set<Subscription>();
   readonly #runs = new Map<string, RunStore>();
 

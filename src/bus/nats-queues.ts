@@ -1,13 +1,7 @@
-import {
-  AckPolicy,
-  type Consumer,
-  type JetStreamClient,
-  type JetStreamManager,
-  type JsMsg,
-  type NatsConnection,
-  nanos,
-} from "nats";
-import { persist } from "./patience.ts";
+import { AckPolicy, type Consumer, type JetStreamClient, type JetStreamManager, type JsMsg, nanos } from "nats";
+import { contentHash } from "./envelope.ts";
+import type { NatsLink } from "./nats-link.ts";
+import { queueStreamOf } from "./nats-streams.ts";
 import { runOf, subjectsOf } from "./subjects.ts";
 import type { Delivery } from "./transport.ts";
 
@@ -15,41 +9,36 @@ import type { Delivery } from "./transport.ts";
 const SILENCE_MS = 5000;
 /** A pull that a dead leader swallowed is replaced after this long. */
 const PULL_MS = 4000;
-const HOLDER_ANSWER_MS = 500;
-
-export function streamOf(run: string): string {
-  return `heurevo-${run}`;
-}
+/** Only a taker that is connected and hangs is waited for. The server knows at once that a dead one is gone. */
+const HOLDER_ANSWER_MS = 2000;
 
 /** The taking side of the JetStream work queues. */
 export class NatsQueues {
-  readonly #connection: NatsConnection;
+  readonly #link: NatsLink;
   readonly #client: JetStreamClient;
   readonly #manager: JetStreamManager;
   readonly #consumers = new Map<string, Promise<Consumer>>();
-  readonly #held = new Map<string, JsMsg>();
+  readonly #held = new Set<JsMsg>();
   readonly #keepAlive: NodeJS.Timeout;
 
-  constructor(connection: NatsConnection, client: JetStreamClient, manager: JetStreamManager) {
-    this.#connection = connection;
+  constructor(link: NatsLink, client: JetStreamClient, manager: JetStreamManager) {
+    this.#link = link;
     this.#client = client;
     this.#manager = manager;
     this.#keepAlive = setInterval(() => {
-      if (!connection.isClosed()) for (const message of this.#held.values()) message.working();
+      if (!link.connection.isClosed()) for (const message of this.#held) message.working();
     }, SILENCE_MS / 4).unref();
-    connection.subscribe(subjectsOf("*").held, {
-      callback: (error, question) => !error && this.#held.has(question.string()) && question.respond(),
-    });
   }
 
   async take(subject: string, signal: AbortSignal): Promise<Delivery> {
     for (;;) {
-      const message = await persist(`read ${subject}`, signal, () => this.#pull(subject, signal));
+      const message = await this.#link.persist(`read ${subject}`, signal, () => this.#pull(subject, signal));
       if (!message) continue;
       const id = message.headers?.get("Nats-Msg-Id") || `${subject}/${message.seq}`;
+      const claim = subjectsOf(runOf(subject)).held(contentHash(id));
       // An outage makes live takers look silent. Their jobs, paid model calls among them, must not run twice.
-      if (message.redelivered && (await this.#isHeld(subject, id))) continue;
-      const delivery = this.#hold(id, message);
+      if (message.redelivered && (await this.#isHeld(claim))) continue;
+      const delivery = this.#hold(claim, message);
       if (!signal.aborted) return delivery;
       delivery.release();
     }
@@ -86,7 +75,7 @@ export class NatsQueues {
   }
 
   async #addConsumer(subject: string): Promise<Consumer> {
-    const stream = streamOf(runOf(subject));
+    const stream = queueStreamOf(runOf(subject));
     const name = subject.split(".").slice(2).join("_");
     await this.#manager.consumers.add(stream, {
       durable_name: name,
@@ -99,17 +88,22 @@ export class NatsQueues {
     return this.#client.consumers.get(stream, name);
   }
 
-  #isHeld(subject: string, id: string): Promise<boolean> {
-    return this.#connection.request(subjectsOf(runOf(subject)).held, id, { timeout: HOLDER_ANSWER_MS }).then(
+  async #isHeld(claim: string): Promise<boolean> {
+    await this.#link.settled();
+    return this.#link.connection.request(claim, undefined, { timeout: HOLDER_ANSWER_MS }).then(
       () => true,
       () => false,
     );
   }
 
-  #hold(id: string, message: JsMsg): Delivery {
-    this.#held.set(id, message);
+  #hold(claim: string, message: JsMsg): Delivery {
+    const { connection } = this.#link;
+    const holding = connection.subscribe(claim, { callback: (error, question) => !error && question.respond() });
+    this.#held.add(message);
     const settle = (answer: () => void) => (): void => {
-      if (this.#held.delete(id) && !this.#connection.isClosed()) answer();
+      if (!this.#held.delete(message) || connection.isClosed()) return;
+      holding.unsubscribe();
+      answer();
     };
     return {
       data: message.data,

@@ -1,4 +1,5 @@
-import { Fault } from "../errors.ts";
+import path from "node:path";
+import { Fault, UsageError } from "../errors.ts";
 import { type Address, connectTransport } from "./connect.ts";
 import { MemoryTransport } from "./memory-transport.ts";
 import { obtainServer } from "./server/binary.ts";
@@ -15,17 +16,24 @@ export interface Bus {
 
 interface Listeners {
   onNotice(text: string): void;
-  /** The private server has died. */
+  /** The private server has died, or the given one has closed the connection for good. */
   onLost(fault: Fault): void;
 }
+
+const CREDENTIAL_FILES = ["natsCreds", "natsCa", "natsCert", "natsKey"] as const;
 
 /** The given server, else a private one, else the in-process transport. */
 export async function openBus(settings: BusSettings, { onNotice, onLost }: Listeners): Promise<Bus> {
   if (settings.nats !== undefined) {
     const address = { ...settings, nats: settings.nats };
-    const transport = await connectTransport(address);
+    // Readers get the address from the run's folder, and may have been started anywhere.
+    for (const key of CREDENTIAL_FILES) address[key] &&= path.resolve(address[key]);
+    const transport = await connectTransport(address, onNotice);
+    transport.lost.addEventListener("abort", () => onLost(transport.lost.reason));
     return { transport, address, close: () => transport.close() };
   }
+  if (CREDENTIAL_FILES.some((key) => settings[key] !== undefined))
+    throw new UsageError("Credentials and certificates are for a server of your own; give its address with --nats.");
 
   let binary: string;
   try {
@@ -44,9 +52,9 @@ export async function openBus(settings: BusSettings, { onNotice, onLost }: Liste
     throw error;
   });
   let closing = false;
-  void server.ended.then(async (lastWords) => {
+  void server.ended.then(async (fault) => {
     if (closing) return;
-    onLost(new Fault(`The run's nats-server ended (${lastWords}); resume the run to start another.`));
+    onLost(fault);
     await transport.close();
   });
   return {

@@ -14,7 +14,8 @@ export async function persist<Result>(
   operation: () => Promise<Result>,
   patience = PATIENCE_MS,
 ): Promise<Result> {
-  const started = Date.now();
+  // Counted from the first failure: an operation may take long in good health, or the process may have slept.
+  let failingSince: number | undefined;
   for (let pause = 20; ; pause = Math.min(2 * pause, 1000)) {
     signal.throwIfAborted();
     try {
@@ -22,10 +23,11 @@ export async function persist<Result>(
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof Fault) throw error;
-      if (Date.now() - started > patience) {
+      failingSince ??= Date.now();
+      if (Date.now() - failingSince > patience) {
         const seconds = Math.round(patience / 1000);
         throw new Fault(
-          `NATS could not ${what} for ${seconds} s (${messageOf(error)}); check the server, then resume.`,
+          `NATS could not ${what} for ${seconds} s (${messageOf(error)}); check the server, its log and its disk, then resume.`,
         );
       }
     }

@@ -10,8 +10,8 @@ export interface Subjects {
   /** A worker's answer to that heartbeat. */
   offer: string;
   cancel: string;
-  /** Asks whether a job that was delivered again is still being worked on. */
-  held: string;
+  /** Whoever works on a job answers here. It is outside `everything`, so that nobody else is subscribed. */
+  held(job: string): string;
   island(index: number): string;
   agent(role: string): string;
   /** The memory of a user's role. */
@@ -36,7 +36,7 @@ export function subjectsOf(run: string): Subjects {
     presence: under("presence"),
     offer: under("offer"),
     cancel: under("cancel"),
-    held: under("held"),
+    held: (job) => `heurevo.held.${run}.${job}`,
     island: (index) => under("island", index),
     agent: (role) => under("agent", role),
     memory: (role) => under("memory", role),

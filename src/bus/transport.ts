@@ -19,6 +19,8 @@ export interface Transport {
   readonly kind: "nats" | "memory";
   /** The size in bytes of the largest message. */
   readonly maxPayload: number;
+  /** Aborts, with a `Fault`, when the server will have no more of this process. */
+  readonly lost: AbortSignal;
 
   /** Sends to whoever is subscribed now, at most once. */
   publish(subject: string, data: Uint8Array): void;

@@ -48,9 +48,12 @@ export async function clusterUp(
       `The cluster in ${dir} has ${state.nodes.length} nodes; take it down first, or choose another --dir.`,
     );
   }
-  for (const [index, node] of state.nodes.entries()) node.pid ??= await startNode(binary, folder, index);
-  await writeState(folder, state);
   try {
+    for (const [index, node] of state.nodes.entries()) {
+      node.pid ??= await startNode(binary, folder, index);
+      // At once, since `down` can stop only the nodes that the state knows.
+      await writeState(folder, state);
+    }
     await persist("form a cluster", new AbortController().signal, () => checkReady(folder), START_MS);
   } catch (error) {
     if (isNew) await clusterDown(dir);
@@ -136,11 +139,15 @@ async function checkReady(dir: string): Promise<void> {
       `Node ${down} did not start (${log.trim().split("\n").at(-1)}); take the cluster down, and up again.`,
     );
   }
-  const connection = await connectNats({ nats: statusOf(state).url });
+  // A node that has come back may know no leader yet, while the others do.
+  for (const { url } of statusOf(state).nodes) await checkStorage(url, Math.min(3, state.nodes.length));
+}
+
+async function checkStorage(url: string, replicas: number): Promise<void> {
+  const connection = await connectNats({ nats: url });
   try {
-    // Only a stream with a replica on every node shows that all of them have joined.
     const { streams } = await connection.jetstreamManager({ timeout: 1000 });
-    await streams.add({ name: "cluster-check", num_replicas: Math.min(5, state.nodes.length) });
+    await streams.add({ name: "cluster-check", num_replicas: replicas });
     await streams.delete("cluster-check");
   } finally {
     await connection.close();

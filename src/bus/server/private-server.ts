@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { mkdtemp, readdir, readFile, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { z } from "zod";
@@ -17,14 +18,16 @@ const GUARD = `exec 3<&0
 "$@" & server=$!
 (read -r _ <&3; kill -KILL $server) >/dev/null 2>&1 & guard=$!
 wait $server 2>/dev/null
+status=$?
 kill $guard 2>/dev/null
-rm -rf "$0"`;
+rm -rf "$0"
+exit $status`;
 
 export interface PrivateServer {
   /** With the token. */
   url: string;
-  /** Resolves when the server is gone, with the last thing that it said. */
-  ended: Promise<string>;
+  /** Resolves when the server is gone, with what to tell a run that still needed it. */
+  ended: Promise<Fault>;
   stop(): Promise<void>;
 }
 
@@ -56,15 +59,29 @@ export async function startPrivateServer(binary: string): Promise<PrivateServer>
     stdout: "ignore",
     buffer: false,
   });
-  let lastWords = "it gave no reason";
-  server.stderr.on("data", (chunk: Buffer) => {
-    lastWords = String(chunk).trim().split("\n").at(-1) || lastWords;
+  let isDiskFull = false;
+  let complaint: string | undefined;
+  createInterface(server.stderr).on("line", (line) => {
+    if (line.trim() !== "" && !/\[(INF|WRN)\]/.test(line)) complaint = line;
+    // It would stay up, store nothing, and give its clients no reason.
+    if (isDiskFull || !/no space left/i.test(line)) return;
+    isDiskFull = true;
+    server.stdin.end();
   });
   let running = true;
-  const ended = server.then(() => {
+  const ending = server.then(({ exitCode = 0 }) => {
     running = false;
-    return lastWords;
+    // The shell gives 128 + n for a death by signal n.
+    return exitCode > 128 ? `killed by signal ${exitCode - 128}` : (complaint ?? `exit status ${exitCode}`);
   });
+  const ended = ending.then(
+    (reason) =>
+      new Fault(
+        isDiskFull
+          ? `The run's nats-server has no space left in ${tmpdir()}; make room on the disk or set TMPDIR, then resume.`
+          : `The run's nats-server ended (${reason}); resume the run to start another.`,
+      ),
+  );
   const stop = async (): Promise<void> => {
     server.stdin.end();
     await ended;
@@ -74,8 +91,9 @@ export async function startPrivateServer(binary: string): Promise<PrivateServer>
     const host = await listeningHost(folder).catch(() => undefined);
     if (host) return { url: `nats://${token}@${host}`, ended, stop };
   }
+  const reason = running ? `it opened no port in ${START_MS / 1000} s` : await ending;
   await stop();
-  throw new Fault(`${binary} did not start (${lastWords}); give a working one with --nats-server.`);
+  throw new Fault(`${binary} did not start (${reason}); give a working one with --nats-server.`);
 }
 
 const Ports = z.object({ nats: z.array(z.string()).min(1) });
