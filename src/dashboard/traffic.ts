@@ -1,6 +1,6 @@
 import type { Offer } from "../actors/protocol.ts";
 import type { TracedMessage } from "../store/trace.ts";
-import { authorOf, endOf, isBookkeeping, isFault, type Step, shortSubject, startOf } from "../trace/step.ts";
+import { authorOf, isBookkeeping, isFault, type Step, shortSubject } from "../trace/step.ts";
 import { Story } from "../trace/story.ts";
 import { outcomePhrases, requestPhrases, took } from "../trace/words.ts";
 import type { Arrow, Crew, OpenedMessage } from "./answers.ts";
@@ -10,9 +10,9 @@ export class Traffic {
   readonly arrows: Arrow[] = [];
   readonly #story = new Story();
 
-  /** A message whose cause has not come by `patience`, a time, is shown without it. */
-  add(messages: TracedMessage[], patience: number): void {
-    for (const message of this.#story.add(messages, patience).messages.slice(this.arrows.length))
+  /** A message whose cause has not come by `lostBefore`, a time, is shown without it. */
+  add(messages: TracedMessage[], lostBefore: number): void {
+    for (const message of this.#story.add(messages, lostBefore).messages.slice(this.arrows.length))
       this.arrows.push(arrowOf(message, this.#story.stepOf(message.id) as Step, this.arrows.length));
   }
 
@@ -20,7 +20,7 @@ export class Traffic {
     const step = this.#story.stepOf(id);
     if (!step) return null;
     const isReply = step.reply?.id === id;
-    const position = isReply ? step.repliedAt : step.sentAt;
+    const position = isReply ? step.replyPlace : step.place;
     const message = this.#story.messages[position];
     const linkTo = (other: TracedMessage | undefined) => (other ? { id: other.id, type: other.type } : null);
     return {
@@ -54,7 +54,7 @@ export class Traffic {
       if (!reply) continue;
       queue.answered++;
       queue.failed += Number(isFault(step));
-      queue.seconds += (endOf(step) - startOf(step)) / 1000;
+      queue.seconds += (step.end - step.start) / 1000;
 
       const process = reply.from.replace(`${step.to}-`, "");
       const worker = workers.get(process) ?? { name: process, offer: null, roles: [], evaluations: 0, calls: 0 };
