@@ -55,8 +55,8 @@ async function measure(slots: number, folder: string) {
     return startHeurevo(["worker", "--nats", url, "--slots", share, "--sandbox", flags.sandbox]);
   });
   const out = path.join(folder, "run");
-  // About 45 s of work for full slots, whatever their number.
-  const search = startSearch(model, out, { nats: url, slots: 0, programs: flags.programs ?? 5 * slots + 10 });
+  // Some 40 s of work for full slots, whatever their number.
+  const search = startSearch(model, out, { nats: url, slots: 0, programs: flags.programs ?? 4 * slots + 15 });
 
   const watch = (group: { pid?: number }[]) => watchCpu(() => processCpuSeconds(group.flatMap(({ pid }) => pid ?? [])));
   const cores = {

@@ -5,20 +5,19 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from scoring import SETTINGS, score
+from scoring import SETTINGS, passes_trial, score
 
 POLL_SECONDS = 0.005
 
 
 def evaluate(program: str) -> dict[str, float]:
     with take_slot():
-        return {"combined_score": score(program, SETTINGS["budget"])}
+        return {"combined_score": score(program)}
 
 
 def evaluate_stage1(program: str) -> dict[str, float]:
-    """The same trial run as HeurEvo's screening."""
     with take_slot():
-        return {"combined_score": score(program, SETTINGS["trial"])}
+        return {"combined_score": float(passes_trial(program))}
 
 
 evaluate_stage2 = evaluate

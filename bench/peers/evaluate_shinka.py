@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser
 from pathlib import Path
 
-from scoring import SETTINGS, score
+from scoring import score
 
 
 def main() -> None:
@@ -13,7 +13,7 @@ def main() -> None:
     parser.add_argument("--results_dir", type=Path, required=True)
     arguments = parser.parse_args()
 
-    result = score(arguments.program_path, SETTINGS["budget"])
+    result = score(arguments.program_path)
     folder: Path = arguments.results_dir
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "metrics.json").write_text(json.dumps({"combined_score": result}))

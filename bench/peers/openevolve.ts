@@ -27,8 +27,6 @@ export function openEvolve({ spareWorkers = false, cascade = false }: Tuning = {
         evaluator: {
           parallel_evaluations: Math.ceil(arena.slots * (spareWorkers ? 1.5 : 1)),
           cascade_evaluation: cascade,
-          // Every sound program scores above this, and a failed one 0.
-          cascade_thresholds: [1.5e-12, 1.5e-12],
         },
       };
       writeFileSync(path.join(arena.folder, "config.yaml"), stringify(config));

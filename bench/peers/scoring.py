@@ -5,18 +5,31 @@ import json
 import math
 import os
 import subprocess
+from contextlib import suppress
 from pathlib import Path
 
 SETTINGS = json.loads(os.environ["BENCH_SETTINGS"])
+INSTANCES = [Path(name) for name in SETTINGS["instances"]]
 GRACE_SECONDS = 1.0
 
 
-def score(program: str, seconds: float) -> float:
+def score(program: str) -> float:
     """Above 0, and higher for shorter tours. The first failed instance ends the evaluation with 0."""
     try:
-        return 1 / sum(run(program, Path(name), seconds) for name in SETTINGS["instances"])
+        return 1 / sum(run(program, instance, SETTINGS["budget"]) for instance in INSTANCES)
     except (subprocess.SubprocessError, ValueError):
         return 0.0
+
+
+def passes_trial(program: str) -> bool:
+    """A short run on each instance, like HeurEvo's screening: being slow in it rejects nothing."""
+    try:
+        for instance in INSTANCES:
+            with suppress(subprocess.TimeoutExpired):
+                run(program, instance, SETTINGS["trial"])
+    except (subprocess.CalledProcessError, ValueError):
+        return False
+    return True
 
 
 def run(program: str, instance: Path, seconds: float) -> float:

@@ -12,9 +12,12 @@ export const shinkaEvolve: Contender = {
   async search(arena) {
     const { model, slots, folder } = arena;
     const settings = {
-      cores: 4 * slots,
       runner: { max_evaluation_jobs: slots, max_proposal_jobs: 2 * slots },
-      job: { eval_program_path: ownFile("evaluate_shinka.py"), python_executable: await programPython() },
+      job: {
+        eval_program_path: ownFile("evaluate_shinka.py"),
+        python_executable: await programPython(),
+        numeric_threads_per_job: 1,
+      },
       evolution: {
         init_program_path: SEED_PROGRAM,
         results_dir: "run",
