@@ -14,8 +14,8 @@ export const READER = "reader-";
 
 /** For each type, where in the body its facts are. */
 const FACTS: Record<string, Record<string, string>> = {
-  "agent.call": { call: "id" },
-  "agent.call.reply": { unusable: "rejection.reason" },
+  "agent.call": { call: "id", hook: "request.hook", topic: "request.topic" },
+  "agent.call.reply": { unusable: "rejection.reason", says: "reply" },
   "agent.answered": {
     call: "event.call",
     by: "event.by",
@@ -47,6 +47,7 @@ const FACTS: Record<string, Record<string, string>> = {
   "plan.proposed": { idea: "event.plan.idea" },
   "candidate.rejected": { verdict: "event.verdict", reason: "event.message" },
   "seed.abandoned": { reason: "event.reason" },
+  "role.failed": { cause: "event.reason" },
   "review.failed": { reason: "event.reason" },
   "island.seeded": { program: "event.program", generation: "event.generation" },
   "program.interpreted": { program: "event.program", outcome: "event.report.summary.outcome" },

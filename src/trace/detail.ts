@@ -3,7 +3,7 @@ import type { Exchange, RunReader } from "../api/reader.ts";
 import { UsageError } from "../errors.ts";
 import { CATALOGUE } from "../models/settings.ts";
 import type { TracedMessage } from "../store/trace.ts";
-import type { Step } from "./step.ts";
+import { type Step, spendingOf } from "./step.ts";
 import type { Story } from "./story.ts";
 import { describeStep } from "./tree.ts";
 import { took } from "./words.ts";
@@ -71,7 +71,10 @@ function promptSections(step: Step, exchange: Exchange | null): Section[] {
     ];
   }
   if (isCatalogues(step)) return [{ title: "Prompt", text: "None: the catalogue answers by rules." }];
-  return step.message.type === "agent.call" ? [{ title: "Prompt", text: "None was recorded for this call." }] : [];
+  if (step.message.type !== "agent.call") return [];
+  const questions = step.effects.flatMap(({ effects }) => effects).filter(spendingOf);
+  if (questions.length === 0) return [{ title: "Prompt", text: "None was recorded for this call." }];
+  return [{ title: "Its questions to a model, each of which opens with its prompt", text: listing(questions) }];
 }
 
 function isCatalogues({ message, receipt = message }: Step): boolean {

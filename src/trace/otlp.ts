@@ -6,7 +6,7 @@ import { resourceFromAttributes } from "@opentelemetry/resources";
 import { AlwaysOnSampler, BasicTracerProvider, type ReadableSpan } from "@opentelemetry/sdk-trace-base";
 import { codeOf, Fault, messageOf } from "../errors.ts";
 import { type Branch, type Outline, stepsIn } from "./outline.ts";
-import type { Step } from "./step.ts";
+import { authorOf, type Step, spendingOf } from "./step.ts";
 import { outcomePhrases } from "./words.ts";
 
 const SPANS_A_REQUEST = 512;
@@ -101,16 +101,16 @@ function attributesOf(step: Step): Attributes {
     "messaging.message.id": message.id,
     "messaging.destination.name": message.subject,
     ...Object.fromEntries(Object.entries(own).map(([name, value]) => [`heurevo.${name}`, value])),
-    ...(isAgentCall(step) && genAiAttributes(step)),
+    ...((isAgentCall(step) || spendingOf(step)) && genAiAttributes(step)),
   };
 }
 
 /** Only what counted tokens is named as a model. The catalogue never is. */
-function genAiAttributes({ to, receipt }: Step): Attributes {
-  const { by, input, cached, output } = receipt?.facts ?? {};
+function genAiAttributes(step: Step): Attributes {
+  const { by, input, cached, output } = spendingOf(step)?.facts ?? {};
   return {
-    "gen_ai.operation.name": "invoke_agent",
-    "gen_ai.agent.name": to,
+    "gen_ai.operation.name": isAgentCall(step) ? "invoke_agent" : "chat",
+    "gen_ai.agent.name": step.to ?? authorOf(step),
     "gen_ai.request.model": input === undefined ? undefined : by,
     "gen_ai.usage.input_tokens": input,
     "gen_ai.usage.cache_read.input_tokens": cached,

@@ -1,4 +1,4 @@
-import { type Chapter, isBookkeeping, type Step } from "./step.ts";
+import { type Chapter, isBookkeeping, isReceipt, type Step } from "./step.ts";
 
 /** A step that is shown, with the shown steps that it led to. */
 export interface Branch {
@@ -51,13 +51,6 @@ function turnByTurn(branches: Branch[]): Branch[] {
 /** A branch outside any turn stands alone, and a turn that is resumed counts as a new one. */
 export function turnOf({ step: { message, sitting } }: Branch): string {
   return `${sitting}/${message.scope.turn ?? message.id}`;
-}
-
-/** All that it says is on the line of its call. */
-function isReceipt({ message, cause }: Step): boolean {
-  if (message.type !== "agent.answered") return false;
-  for (let call = cause; call; call = call.cause) if (call.receipt === message) return true;
-  return false;
 }
 
 /** Each before those that it led to. */

@@ -34,7 +34,7 @@ export interface Step {
   replyPlace: number;
 }
 
-const BOOKKEEPING = /^(archive\.|roster\.|library\.read$)/;
+const BOOKKEEPING = /^(archive\.|roster\.|(library|memory)\.read$)/;
 
 /** One that failed is part of the story. */
 export function isBookkeeping(step: Step): boolean {
@@ -43,6 +43,18 @@ export function isBookkeeping(step: Step): boolean {
 
 export function isFault({ reply }: Step): boolean {
   return reply?.type === "fault";
+}
+
+/** All that a receipt says is told with its call. */
+export function isReceipt({ message, cause }: Step): boolean {
+  if (message.type !== "agent.answered") return false;
+  for (let call = cause; call; call = call.cause) if (call.receipt === message) return true;
+  return false;
+}
+
+/** A user's role may ask a model several times within one call. Those answers count for themselves. */
+export function spendingOf(step: Step): TracedMessage | undefined {
+  return step.message.type === "agent.answered" && !isReceipt(step) ? step.message : step.receipt;
 }
 
 /** The subject without the `heurevo.<run>.` that all share. */

@@ -1,5 +1,5 @@
 import { type Branch, type Outline, stepsIn } from "./outline.ts";
-import { type Step, shortSubject } from "./step.ts";
+import { type Step, shortSubject, spendingOf } from "./step.ts";
 import { clock, elapsed, outcomePhrases, requestPhrases, spendingPhrases, type Tone, took } from "./words.ts";
 
 /** Colours a piece of a line, or leaves it as it is. */
@@ -12,7 +12,7 @@ const MARGIN = " ".repeat(ID_WIDTH + TIME_WIDTH + 2);
 /** A chapter under a heading that sums up what is shown. */
 export function drawChapter({ chapter, branches }: Outline, paint: Paint): string[] {
   const steps = stepsIn(branches);
-  const spending = spendingPhrases(steps.flatMap(({ receipt }) => receipt ?? []));
+  const spending = spendingPhrases(steps.flatMap((step) => spendingOf(step) ?? []));
   const totals = [clock(steps[0].message), elapsed(timeSpent(steps)), ...spending.map(({ text }) => text)];
   return [`${paint(chapter.title, "strong")}  ${paint(totals.join(" · "), "faint")}`, ...drawBranches(branches, paint)];
 }

@@ -29,9 +29,12 @@ function named(name: string, value: Fact, digits = 4): Phrase {
 /** A fact that is not listed is shown after its name. One that is null tells a reader of the tree nothing. */
 const WORDING = new Map<string, ((value: Fact) => Phrase) | null>([
   ...["call", "batch", "host", "seconds", "action"].map((name) => [name, null] as const),
-  ...["id", "program", "instance", "kind", "outcome", "reason", "idea"].map((name) => [name, phrase] as const),
+  ...["id", "program", "instance", "kind", "outcome", "reason", "idea", "hook", "topic"].map(
+    (name) => [name, phrase] as const,
+  ),
   ["verdict", (verdict) => phrase(verdict, verdict === "valid" ? "good" : "bad")],
   ["unusable", (reason) => phrase(`unusable: ${reason}`, "bad")],
+  ["says", (text) => phrase(`says: ${text}`)],
   ["cause", (cause) => phrase(cause, "bad")],
   ["budget", (seconds) => phrase(`limit ${seconds} s`, "faint")],
   ["objective", (value) => named("objective", value, 8)],

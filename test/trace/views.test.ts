@@ -53,6 +53,18 @@ describe("the tree", () => {
     );
   });
 
+  it("counts each question that a user's role puts to a model, and each call once", () => {
+    const script = new Script();
+    const turn = script.round(1, 0);
+    script.call(turn, "coder", PAID);
+    const review = script.send(turn, "island-0", "agent.critic", "agent.call", { call: "c", hook: "review" });
+    const commit = script.send(review, "critic-host-1f", "archive", "archive.commit");
+    script.announce(commit, "agent.answered", { ...PAID, call: "c/ask/1" });
+    script.reply(review, "critic-host-1f", { says: "Too slow." });
+    expect(treeOf(storyOf(script))).toMatch(/review · says: Too slow\..*\n.*└─ • agent.answered {2}by some-model/);
+    for (const all of [false, true]) expect(treeOf(storyOf(script), { all })).toMatch(/^Round 1 .*\$0.0250\n/);
+  });
+
   it("does not fold bookkeeping that failed", () => {
     const script = new Script();
     script.reply(script.begin({}), "archive", { cause: "The disk is full." }, "fault");

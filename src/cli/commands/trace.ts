@@ -186,8 +186,12 @@ const LINES_A_WRITE = 2000;
 
 function writeMessages(messages: TracedMessage[]): void {
   for (let start = 0; start < messages.length; start += LINES_A_WRITE) {
-    write(messages.slice(start, start + LINES_A_WRITE).map(({ body: _, ...header }) => jsonLine(header)));
+    write(messages.slice(start, start + LINES_A_WRITE).map(headerLine));
   }
+}
+
+function headerLine({ id, causedBy, time, subject, type, from, scope, facts }: TracedMessage): string {
+  return jsonLine({ id, causedBy, time, subject, type, from, scope, facts });
 }
 
 /** JSON leaves the upper control characters as they are, and some terminals obey them. */
