@@ -36,6 +36,8 @@ const FACTS: Record<string, Record<string, string>> = {
   "island.turn.reply": { outcome: "kind", reason: "reason" },
   "archive.commit": { id: "id" },
   "round.started": { action: "event.action" },
+  "run.finished": { winner: "event.winner.program" },
+  "run.stopped": { cause: "event.cause" },
   "round.finished": { round: "event.round" },
   "turn.started": { program: "event.turn" },
   "funds.reserve": { dollars: "dollars" },

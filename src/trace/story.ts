@@ -126,9 +126,12 @@ export class Story {
         ? [`island/${island}`, `Initialization · island ${island}`]
         : [`round/${round}`, `Round ${round} · island ${island}`];
     }
-    if (!isSchedulers) return [`aside/${this.#sitting}`, "Outside the rounds"];
     if (!this.#searchBegun) return ["opening", "Opening"];
-    return opensSitting ? [`resume/${this.#sitting}`, "Resume"] : [`winner/${this.#sitting}`, "Choice of the winner"];
+    if (opensSitting) return [`resume/${this.#sitting}`, "Resume"];
+    // The run's last word comes from outside the scheduler, and belongs with the winner.
+    const winner = `winner/${this.#sitting}`;
+    if (isSchedulers || this.#chapters.has(winner)) return [winner, "Choice of the winner"];
+    return [`aside/${id}`, "Outside the rounds"];
   }
 
   /** An id is a mailbox's own prefix and a count, and each sitting has a new scheduler. True if this one is new. */

@@ -68,10 +68,9 @@ describe("a run with a crash, a plan review and a component review", () => {
       expect(seen.has(causedBy), `the cause of ${id}`).toBe(true);
       seen.add(id);
     }
+    // The opening, initialization, the round, the choice of the winner, and the run's last word.
     const firsts = messages.filter(({ causedBy }) => causedBy === null);
-    expect(firsts.map(({ from, scope }) => [from, scope.round])).toEqual(
-      [undefined, 0, 1, undefined].map((round) => ["scheduler", round]),
-    );
+    expect(firsts.map(({ scope }) => scope.round)).toEqual([undefined, 0, 1, undefined, undefined]);
   });
 
   it("has a call to each of the eight roles, and its reply", () => {
