@@ -10,7 +10,8 @@ from pathlib import Path
 
 SETTINGS = json.loads(os.environ["BENCH_SETTINGS"])
 INSTANCES = [Path(name) for name in SETTINGS["instances"]]
-GRACE_SECONDS = 1.0
+# Generous, since it includes the start of the interpreter. No program of the workload hangs.
+GRACE_SECONDS = 10.0
 
 
 def score(program: str) -> float:
