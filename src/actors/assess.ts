@@ -31,24 +31,25 @@ interface Evaluated extends Evaluation {
   instance: Instance;
 }
 
+export type Splits = Record<Split, readonly Instance[]>;
+
 /** Puts the task's instances into the object store, where evaluators on any machine find them. */
-export async function createAssessor(stage: Stage): Promise<Assess> {
-  const { task, manifest } = stage;
-  const { runtime, budget } = stage.settings;
+export async function publishInstances(stage: Stage): Promise<Splits> {
+  const { task } = stage;
   const { codec } = stage.mailbox("instances");
-  const publish = (names: string[]): Promise<Instance[]> =>
+  const publish = (split: Split): Promise<Instance[]> =>
     Promise.all(
-      names.map(async (name) => ({
+      task.splits[split].map(async (name) => ({
         name,
         hash: await codec.store(task.instance(name)),
         reference: task.reference(name),
       })),
     );
-  const splits = {
-    train: await publish(task.splits.train),
-    validation: await publish(task.splits.validation),
-    test: await publish(task.splits.test),
-  };
+  return { train: await publish("train"), validation: await publish("validation"), test: await publish("test") };
+}
+
+export function createAssessor({ task, manifest, settings: { runtime, budget } }: Stage, splits: Splits): Assess {
+  const underWay = new Map<string, Promise<Assessment>>();
   const screening = screeningSeconds(manifest);
 
   async function assess(post: Post, submission: Submission, split: Split, key: string): Promise<Assessment> {
@@ -78,11 +79,18 @@ export async function createAssessor(stage: Stage): Promise<Assess> {
     return { score: scoreOf(await Promise.all(full.results.map((result) => measure(post, task, result)))) };
   }
 
-  return async (post, submission, split) => {
-    const key = `${contentHash(submission.code)}/${submission.steps ?? "any"}`;
+  async function assessOnce(post: Post, submission: Submission, split: Split, key: string): Promise<Assessment> {
     const id = `assessment/${key}/${split}`;
     const [earlier] = await recall(post, Assessment, [id]);
     return earlier ?? keep(post, Assessment, { id, value: await assess(post, submission, split, key) });
+  }
+
+  return (post, submission, split) => {
+    const key = `${contentHash(submission.code)}/${submission.steps ?? "any"}`;
+    const assessment =
+      underWay.get(key + split) ?? assessOnce(post, submission, split, key).finally(() => underWay.delete(key + split));
+    underWay.set(key + split, assessment);
+    return assessment;
   };
 }
 
@@ -91,7 +99,7 @@ async function evaluateAll(
   post: Post,
   stem: string,
   job: Omit<EvaluationJob, "id" | "batch" | "instance">,
-  instances: Instance[],
+  instances: readonly Instance[],
 ): Promise<{ results: Evaluated[] } | { failure: Failure }> {
   const failureOf = ({ instance, execution: { verdict, message, log } }: Evaluated): Failure | undefined =>
     verdict === "valid" || (job.screening && verdict === "timeout")

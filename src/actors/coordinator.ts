@@ -4,7 +4,7 @@ import type { Journal } from "../store/journal.ts";
 import type { Entry } from "../store/journal-store.ts";
 import type { TraceWriter } from "../store/trace.ts";
 import { startArchive } from "./archive.ts";
-import { createAssessor } from "./assess.ts";
+import { createAssessor, publishInstances } from "./assess.ts";
 import { type Crew, startCrew } from "./crew.ts";
 import { memoryOf } from "./custom/consult.ts";
 import { startListener } from "./custom/listener.ts";
@@ -60,7 +60,7 @@ async function search(
 ): Promise<SearchResult> {
   const { settings, manifest, task } = stage;
   await stage.transport.openRun(manifest.id, stage.stopping);
-  const assess = await createAssessor(stage);
+  const splits = await publishInstances(stage);
   startArchive(stage, journal, onEntry);
   startLibrarian(stage);
   const fundsSpent = new Promise<void>((resolve) => {
@@ -68,13 +68,13 @@ async function search(
   });
   const listeners = manifest.customRoles.filter(({ hears }) => hears.length > 0);
   for (const role of listeners) startListener(stage, role);
-  for (const island of range(settings.islands)) startIsland(stage, island, assess);
+  for (const island of range(settings.islands)) startIsland(stage, island, createAssessor(stage, splits));
   const own = await startCrew(stage, crew);
 
   const concurrencyFor = (slots: number): number =>
     concurrency ?? concurrencyToFill(slots, task.splits.train.length, manifest.catalogueOnly);
   startRoster(stage, { own, roles: allRoles(manifest), concurrencyFor, onChange: onOffers });
-  const result = await runScheduler(stage, assess, concurrencyFor(own.slots));
+  const result = await runScheduler(stage, createAssessor(stage, splits), concurrencyFor(own.slots));
 
   const { programs, winner, cutShort } = result;
   const post = stage.mailbox("coordinator").begin();
