@@ -77,7 +77,11 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
   async function assessOn(split: Split, { id }: ProgramSummary): Promise<Assessment | null> {
     if (task.splits[split].length === 0) return null;
     const { code, plan } = (await fetchPrograms(closing, [id]))(id);
-    return assess(closing, { code, steps: code === manifest.seedProgram ? null : plan.steps.length }, split);
+    return assess(
+      closing.about({ turn: id }),
+      { code, steps: code === manifest.seedProgram ? null : plan.steps.length },
+      split,
+    );
   }
 
   const machine = schedulerMachine.provide({

@@ -78,7 +78,8 @@ export function startTracer(stage: Stage, writer: TraceWriter): () => void {
   return transport.subscribe(subjects.everything, (data, subject) => {
     if (heartbeats.includes(subject) || subject.startsWith(toReaders)) return;
     const envelope = tryDecode(data);
-    if (!envelope || envelope.from.startsWith(READER) || heard.has(envelope.id)) return;
+    // A long request is repeated until its reply comes. Looking it up keeps it in mind for that long.
+    if (!envelope || envelope.from.startsWith(READER) || heard.get(envelope.id)) return;
     heard.set(envelope.id, true);
     if (envelope.object === undefined) return record(envelope, subject, envelope.body);
     void codec

@@ -14,7 +14,7 @@ import type { Delivery, Transport, Unsubscribe } from "./transport.ts";
 /** The reply to a request that could not be served. */
 const FAULT = "fault";
 /** Bookkeeping and heartbeats, which would drown the log. */
-const ROUTINE = /^(archive\.|library\.read|roster\.|run\.presence|worker\.offer)/;
+const ROUTINE = /^(archive\.|library\.read|memory\.read|roster\.|run\.presence|worker\.offer)/;
 const REMEMBERED_REPLY_BYTES = 8 * 2 ** 20;
 
 /** A request from a work queue. It leaves the queue when it is answered or dropped. */

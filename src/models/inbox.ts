@@ -63,6 +63,10 @@ ${prompt.system}
 # Request
 
 ${prompt.user}
+
+---
+
+Save your reply as ${replyFile}. Nothing else is read.
 `;
 }
 
