@@ -17,6 +17,8 @@ export interface Submission {
   code: string;
   /** How many steps it must report. Null if it follows no plan. */
   steps: number | null;
+  /** Whether a short trial run comes first, if the run has them. */
+  screen?: boolean;
 }
 
 export type Assess = (post: Post, submission: Submission, split: Split) => Promise<Assessment>;
@@ -52,8 +54,13 @@ export function createAssessor({ task, manifest, settings: { runtime, budget } }
   const underWay = new Map<string, Promise<Assessment>>();
   const screening = screeningSeconds(manifest);
 
-  async function assess(post: Post, submission: Submission, split: Split, key: string): Promise<Assessment> {
-    if (split === "train" && screening > 0) {
+  async function assess(
+    post: Post,
+    { screen, ...submission }: Submission,
+    split: Split,
+    key: string,
+  ): Promise<Assessment> {
+    if (screen && screening > 0) {
       const trial = await evaluateAll(
         post,
         `screening/${key}`,

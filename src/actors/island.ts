@@ -7,7 +7,7 @@ import { visitMachine } from "../machines/visit.ts";
 import { briefChild, briefPlanReview, briefSeed } from "../method/briefing.ts";
 import type { ChildBrief } from "../method/briefs.ts";
 import type { Turn } from "../method/events.ts";
-import { candidateId, islandFold } from "../method/island.ts";
+import { candidateId, type IslandState, islandFold, isWorthScreening } from "../method/island.ts";
 import type { Component, Plan } from "../method/plan.ts";
 import type { Outcome } from "../method/scheduling.ts";
 import { CodeSelection, selectCode, selectPlanEvidence } from "../method/selection.ts";
@@ -23,7 +23,14 @@ import { perform, type Stage } from "./stage.ts";
 export function startIsland(stage: Stage, island: number, assess: Assess): void {
   const { seed, debugAttempts } = stage.settings;
   const mailbox = stage.mailbox(`island-${island}`);
-  const view = viewOf(islandFold(island));
+  const pull = viewOf(islandFold(island));
+  let screen = true;
+
+  async function view(post: Post): Promise<IslandState> {
+    const state = await pull(post);
+    screen = isWorthScreening(state);
+    return state;
+  }
 
   const turns = new Map<string, { post: Post; finish(outcome: Outcome): void }>();
   function postOf(turn: string): Post {
@@ -67,7 +74,11 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
     return { candidate: seedFor(turn, state.generation + 1, result.reply, library) };
   }
 
-  const candidate = candidateActor(postOf, assess, stage.manifest.customRoles);
+  const candidate = candidateActor(
+    postOf,
+    (post, submission, split) => assess(post, { ...submission, screen }, split),
+    stage.manifest.customRoles,
+  );
   const visit = visitMachine.provide({
     actors: {
       candidate,

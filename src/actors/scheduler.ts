@@ -53,7 +53,7 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
   async function scoreSeedProgram(): Promise<GivenProgram | null> {
     const code = manifest.seedProgram;
     if (code === null) return null;
-    const result = await assess(opening, { code, steps: null }, "train");
+    const result = await assess(opening, { code, steps: null, screen: true }, "train");
     if ("failure" in result) {
       throw new Fault(
         `The seed program fails (${describeFailure(result.failure)}); mend it with the help of heurevo eval, then start a new run.`,

@@ -32,6 +32,20 @@ test("a crash in screening costs no full budget, and being slow there rejects no
   expect(eventsOf(events, "program.added")).toHaveLength(2);
 });
 
+test("screening pauses after twenty sound programs, and comes back with a failure", async () => {
+  const screened = new Map<string, boolean>();
+  await simulate({
+    folder: scratchFolder(),
+    options: { islands: 1, programs: 24, screen: 1 },
+    run(job) {
+      if (!screened.has(job.code)) screened.set(job.code, job.deadline === "screen");
+      return [...screened.keys()].indexOf(job.code) === 21 ? pretendToFail() : pretendToRun(job);
+    },
+  });
+  // The 22nd fails, and the 23rd is its repair.
+  expect([...screened.values()]).toEqual([...Array(20).fill(true), false, false, false, true, true]);
+});
+
 test("the first failed instance cancels its siblings, running or queued", async () => {
   let [started, cancelled] = [0, 0];
   const { summary } = await simulate({
