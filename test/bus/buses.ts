@@ -13,6 +13,8 @@ export interface OpenRun {
   run: string;
   subjects: Subjects;
   transport: Transport;
+  /** Of the server, if there is one. */
+  url?: string;
   /** Another process's way to the same bus. */
   join(): Promise<Transport>;
   /** Aborts when the test ends. */
@@ -40,7 +42,7 @@ export function testOn(kind: Transport["kind"]) {
       const run = randomBytes(6).toString("hex");
       const transport = await join();
       await transport.openRun(run, ending.signal);
-      await use({ run, subjects: subjectsOf(run), transport, join, signal: ending.signal });
+      await use({ run, subjects: subjectsOf(run), transport, url: server?.url, join, signal: ending.signal });
       ending.abort();
       await Promise.all(opened.map((each) => each.close()));
     },

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { describe, expect } from "vitest";
+import { connectNats } from "../../src/bus/connect.ts";
 import { subjectsOf } from "../../src/bus/subjects.ts";
 import { Fault } from "../../src/errors.ts";
 import { range } from "../../src/method/numbers.ts";
@@ -147,6 +148,20 @@ describe.concurrent.each(KINDS)("the %s transport", (kind) => {
 
 describe.concurrent("on NATS, where takers can die,", () => {
   const test = testOn("nats");
+
+  test("a job that the server hands out again, as after an outage, stays with its live taker", async ({ bus }) => {
+    const queue = queueOf(bus);
+    const outsider = await connectNats({ nats: String(bus.url) });
+    bus.signal.addEventListener("abort", () => void outsider.close());
+    const signsOfLife = outsider.subscribe(`$JS.ACK.heurevo-${bus.run}.>`, { max: 1 });
+    await queue.add("held");
+    await queue.take(await bus.join());
+    for await (const { subject } of signsOfLife) await outsider.request(subject, "-NAK");
+
+    await queue.expectEmpty();
+    const { consumers } = await outsider.jetstreamManager();
+    expect(await consumers.info(`heurevo-${bus.run}`, "agent_coder")).toMatchObject({ num_redelivered: 1 });
+  });
 
   test("a dead taker's job goes to another, while a slow taker keeps its own", async ({ bus }) => {
     const queue = queueOf(bus);

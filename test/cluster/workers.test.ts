@@ -134,12 +134,16 @@ describe.concurrent("workers", () => {
     await expectStopped({ ended: run.ctrlC() }, /Stopped by Ctrl-C/);
   });
 
-  test("a worker that its server no longer admits ends, and says why", async ({ lab }) => {
-    const server = await startServer(lab);
+  test("a worker and a run that their server no longer admits end, and say why", async ({ lab }) => {
+    const [server, standIns] = await Promise.all([startServer(lab), startStandIns(lab)]);
+    const call = standIns.hold("component-proposer");
+    const run = lab.start(standIns.run("run", "--nats", server.url, "--slots", 0));
     const worker = await startWorker(lab, server.url);
+    await run.reaches("the first call", () => call.work);
     await server.kill();
     await server.start({ authorization: { token: "another-token" } });
-    await expectStopped(worker, /NATS closed the connection \(.*Authorization.*\); check .* credentials/i);
+    for (const refused of [worker, run])
+      await expectStopped(refused, /NATS closed the connection \(.*Authorization.*\); check .* credentials/i);
   });
 
   test.for([

@@ -7,6 +7,23 @@ import { startStandIns } from "../support/stand-ins.ts";
 import { until } from "../support/until.ts";
 
 describe.concurrent("a run on a cluster", () => {
+  // First, so that the others run while it sits out the run's minute of patience.
+  test("stops if its server stays away, while a worker waits to serve the resume", async ({ lab }) => {
+    const [server, standIns] = await Promise.all([startServer(lab), startStandIns(lab)]);
+    const program = standIns.hold("train");
+    const remote = ["--nats", server.url, "--slots", 0];
+    const run = lab.start(standIns.run("run", ...remote));
+    await startWorker(lab, server.url);
+    await run.reaches("a program runs", () => program.work);
+    await server.kill();
+    await expectStopped(run, /^NATS could not .* for 60 s .*; check the server.*, then resume/);
+
+    await server.start();
+    await expectFinished(lab.start(["resume", "run", "--json", ...remote]));
+    expect(standIns.repeats()).toEqual([program.work?.key]);
+    expect(await streamsOn(server.url)).toEqual([]);
+  });
+
   test("outlives a follower, and then the leader of its queues", async ({ lab }) => {
     const [{ url }, standIns] = await Promise.all([startCluster(lab), startStandIns(lab)]);
     const [call, program] = [standIns.hold("coder"), standIns.hold("validation")];

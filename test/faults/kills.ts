@@ -70,6 +70,7 @@ export async function runUnbroken(lab: Lab): Promise<Unbroken> {
 
   const reader = await RunReader.open(lab.path("unbroken"));
   const entries = await reader.entries();
+  assert.equal(announcedIn(reader.folder.path), entries.filter(({ event }) => !event.type.startsWith("run.")).length);
   const ids = await idsByKey(reader);
   let phase: Phase = "library";
   const steps = standIns.begun.map(({ key, kind, answeredAt = 0 }, index): Step => {
@@ -182,11 +183,14 @@ async function examine(folder: string, steps: Step[]) {
   const results = await reader.recall(z.unknown(), ids);
   rmSync(copy, { recursive: true });
 
-  // The log is written as events are announced, which is after their commit.
-  const log = readFileSync(path.join(folder, "log.ndjson"), "utf8");
-  const announced = log.match(/"subject":"heurevo\.\w+\.event\./g)?.length ?? 0;
-  assert.ok(announced <= decisionsIn(entries).length, "an announced event is not in the journal");
+  assert.ok(announcedIn(folder) <= decisionsIn(entries).length, "an announced event is not in the journal");
   return { entries, finished: steps.filter((_, index) => results[index] !== undefined) };
+}
+
+/** The search's events are announced once they are committed, and the log takes that down at once. */
+function announcedIn(folder: string) {
+  const log = readFileSync(path.join(folder, "log.ndjson"), "utf8");
+  return log.match(/"subject":"heurevo\.\w+\.event\.(?!run\.)/g)?.length ?? 0;
 }
 
 async function jobsIn(reader: RunReader) {
