@@ -133,7 +133,7 @@ test.each([
 ])("a role that %s is reported by name, retried, set aside, and the run finishes", async (_, body, why) => {
   const { exitCode, stderr, history } = await searchWith(
     { "role.ts": role(`review() { ${body} }`) },
-    { roleTimeout: 0.5, programs: 3, plateau: 0 },
+    { roleTimeout: why.includes("0.5 s") ? 0.5 : 60, programs: 3, plateau: 0 },
   );
   expect(exitCode, stderr).toBe(0);
   expect(stderr).toContain(`The role mine failed in review: ${why}`);
