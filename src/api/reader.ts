@@ -1,19 +1,19 @@
 import { existsSync, statSync } from "node:fs";
 import { Mutex } from "async-mutex";
-import { pino } from "pino";
+
 import { z } from "zod";
 import { Manifest } from "../actors/manifest.ts";
 import { type Offer, ReadEvents, ReadRoster, Recall } from "../actors/protocol.ts";
 import { programKey } from "../actors/records.ts";
 import { READER } from "../actors/tracer.ts";
-import { connectTransport } from "../bus/connect.ts";
+
 import { Mailbox } from "../bus/mailbox.ts";
 import type { Post } from "../bus/post.ts";
 import { BusSettings } from "../bus/settings.ts";
 import { Program } from "../method/program.ts";
 import { type Entry, JournalInUse, type JournalStore, type Result } from "../store/journal-store.ts";
 import { RunFolder } from "../store/run-folder.ts";
-import { readBody, readTrace, type TracedMessage } from "../store/trace.ts";
+import { bodyReader, readTrace, type TracedMessage } from "../store/trace.ts";
 import { processName } from "./crew.ts";
 
 /** How to reach a live run's bus. Only the owner may read it, and it is removed when the run ends. */
@@ -40,6 +40,7 @@ interface Link {
 export class RunReader {
   readonly folder: RunFolder;
   readonly manifest: Manifest;
+  readonly body: (message: TracedMessage) => Promise<unknown>;
   readonly #turn = new Mutex();
   #link: Link | undefined;
   #entries: Entry[] = [];
@@ -49,6 +50,7 @@ export class RunReader {
   private constructor(folder: RunFolder, manifest: Manifest) {
     this.folder = folder;
     this.manifest = manifest;
+    this.body = bodyReader(folder.file(TRACE_FOLDER));
   }
 
   static async open(run: string): Promise<RunReader> {
@@ -116,10 +118,6 @@ export class RunReader {
     return readTrace(this.folder.file(TRACE_FOLDER), after, bytes);
   }
 
-  body(message: TracedMessage): Promise<unknown> {
-    return readBody(this.folder.file(TRACE_FOLDER), message);
-  }
-
   async close(): Promise<void> {
     const link = this.#link;
     this.#link = undefined;
@@ -160,6 +158,8 @@ export class RunReader {
   }
 
   async #connect(): Promise<Link> {
+    // Only a live run needs these, and they are slow to load.
+    const [{ connectTransport }, { pino }] = await Promise.all([import("../bus/connect.ts"), import("pino")]);
     const transport = await connectTransport(await this.folder.readJson(LIVE_FILE, Address));
     const mailbox = new Mailbox(transport, this.manifest.id, `${READER}${processName()}`, pino({ level: "silent" }));
     return {

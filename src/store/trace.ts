@@ -105,9 +105,16 @@ export async function readTrace(
   return { messages, cursor: after + end };
 }
 
-export async function readBody(folder: string, { body: [offset, length, line] }: TracedMessage): Promise<unknown> {
-  const batch = await decompress(await readFrom(path.join(folder, BODIES), offset, length));
-  return JSON.parse(batch.toString().split("\n")[line]);
+/** A reader of bodies. Neighbours share a batch, so it keeps the last one unpacked. */
+export function bodyReader(folder: string): (message: TracedMessage) => Promise<unknown> {
+  let last: { offset: number; lines: string[] } | undefined;
+  return async ({ body: [offset, length, line] }) => {
+    if (last?.offset !== offset) {
+      const batch = await decompress(await readFrom(path.join(folder, BODIES), offset, length));
+      last = { offset, lines: batch.toString().split("\n") };
+    }
+    return JSON.parse(last.lines[line]);
+  };
 }
 
 async function readFrom(file: string, position: number, length?: number): Promise<Buffer> {

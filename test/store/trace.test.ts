@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { readBody, readTrace, TraceWriter } from "../../src/store/trace.ts";
+import { bodyReader, readTrace, TraceWriter } from "../../src/store/trace.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 function header(id: string) {
@@ -25,7 +25,7 @@ async function sitting(folder: string, bodies: Record<string, unknown>) {
 
 async function bodiesIn(folder: string, after?: number) {
   const { messages } = await readTrace(folder, after);
-  return Promise.all(messages.map((message) => readBody(folder, message)));
+  return Promise.all(messages.map(bodyReader(folder)));
 }
 
 it("has no messages before the run has written any", async () => {
