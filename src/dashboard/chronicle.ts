@@ -1,5 +1,5 @@
 import type { EventOf, Fold, SearchEvent } from "../method/events.ts";
-import { libraryFold } from "../method/library.ts";
+import { type Library, libraryFold } from "../method/library.ts";
 import type { Plan } from "../method/plan.ts";
 import { type Schedule, scheduleFold } from "../method/schedule.ts";
 import type { SearchSettings } from "../method/settings.ts";
@@ -9,8 +9,10 @@ import type { PlanLineage, Point, Revision, Spent, TurnRecord } from "./answers.
 
 /** The method's own folds, and beside them the history that they forget: curves, retired plans, old descriptions. */
 export class Chronicle {
+  /** How many entries it has taken in. */
+  length = 0;
   schedule: Schedule;
-  library = libraryFold.initial;
+
   spending = spendingFold.initial;
   readonly points: Point[] = [];
   leader: Point | null = null;
@@ -25,7 +27,8 @@ export class Chronicle {
   readonly #scheduleFold: Fold<Schedule>;
   readonly #proposals = new Map<string, Plan>();
   readonly #planOf = new Map<string, PlanLineage>();
-  #read = 0;
+  #library = libraryFold.initial;
+  readonly #unfolded: SearchEvent[] = [];
   #seconds = 0;
   #lastTime = 0;
 
@@ -36,17 +39,24 @@ export class Chronicle {
 
   /** Takes in the entries that it has not seen. */
   catchUp(entries: readonly Entry[]): void {
-    for (const { time, event } of entries.slice(this.#read)) {
+    for (const { time, event } of entries.slice(this.length)) {
       const now = Date.parse(time);
       if (event.type === "run.started") this.sitting = { ...event, time };
       else this.#seconds += Math.max(0, now - this.#lastTime) / 1000;
       this.#lastTime = now;
       this.schedule = this.#scheduleFold.apply(this.schedule, event);
-      this.library = libraryFold.apply(this.library, event);
+
       this.spending = spendingFold.apply(this.spending, event);
+      this.#unfolded.push(event);
       this.#note(event);
-      this.#read++;
+      this.length++;
     }
+  }
+
+  /** The slowest fold, which the first view does without. */
+  get library(): Library {
+    for (const event of this.#unfolded.splice(0)) this.#library = libraryFold.apply(this.#library, event);
+    return this.#library;
   }
 
   get spent(): Spent {

@@ -1,6 +1,6 @@
 import { Mutex } from "async-mutex";
 import type { RunReader } from "../api/reader.ts";
-import type { Answers, Params, Topic } from "./answers.ts";
+import type { Answers, Params, ProgramStory, Topic } from "./answers.ts";
 import { Chronicle } from "./chronicle.ts";
 import { componentStories } from "./components.ts";
 import { flowWindow } from "./flow.ts";
@@ -20,12 +20,14 @@ export class RunView {
   readonly #traffic = new Traffic();
   readonly #readingTrace = new Mutex();
   #cursor = 0;
+  #lastProgram: { key: string; story: ProgramStory | null } | undefined;
+  #isClosed = false;
 
   readonly #answerers: { [Asked in Topic]: (params: Params) => Promise<Answers[Asked] | null> } = {
     overview: async () => overviewOf(await this.#history(), this.#reader.manifest, this.#reader.isLive),
     lineage: async () => (await this.#history()).plans,
     library: async () => componentStories(await this.#history(), this.#reader.manifest.settings),
-    program: async ({ id = "" }) => programStory(this.#reader, await this.#history(), id),
+    program: ({ id = "" }) => this.#program(id),
     picture: ({ program = "", instance }) => pictureOf(this.#reader, program, instance),
     flow: async (params) => flowWindow((await this.traffic()).arrows, params),
     message: async ({ id = "" }) => (await this.traffic()).open(id, (message) => this.#reader.body(message)),
@@ -48,7 +50,8 @@ export class RunView {
 
   /** Null if the run has no such thing. */
   answer<Asked extends Topic>(topic: Asked, params: Params = {}): Promise<Answers[Asked] | null> {
-    return this.#answerers[topic](params);
+    // A question that outlasts the view may have linked the reader to the bus again.
+    return this.#answerers[topic](params).finally(() => this.#isClosed && this.close());
   }
 
   traffic(): Promise<Traffic> {
@@ -64,7 +67,17 @@ export class RunView {
   }
 
   close(): Promise<void> {
+    this.#isClosed = true;
     return this.#reader.close();
+  }
+
+  /** A page that stays open asks again and again, which must not open the journal each time. */
+  async #program(id: string): Promise<ProgramStory | null> {
+    const chronicle = await this.#history();
+    const key = `${id} ${chronicle.length}`;
+    if (this.#lastProgram?.key !== key)
+      this.#lastProgram = { key, story: await programStory(this.#reader, chronicle, id) };
+    return this.#lastProgram.story;
   }
 
   async #history(): Promise<Chronicle> {

@@ -6,6 +6,7 @@ import { Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import type { RunReader } from "../api/reader.ts";
 import { codeOf, messageOf, UsageError } from "../errors.ts";
+import { JournalInUse } from "../store/journal-store.ts";
 import { type Document, documentOf } from "./document.ts";
 import { RunView } from "./run-view.ts";
 
@@ -33,6 +34,8 @@ export async function startDashboard(port?: number): Promise<Dashboard> {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
     show(reader) {
       view = new RunView(reader);
+      // The journal is read while the browser opens. If that fails, the page will be told when it asks.
+      view.answer("overview").catch(() => undefined);
     },
     async close() {
       server.close();
@@ -66,7 +69,11 @@ function appOf({ html, policy }: Document, currentView: () => RunView | undefine
       const answer = await view.answer(topic, context.req.query());
       return context.body(JSON.stringify(answer), 200, { "Content-Type": "application/json" });
     })
-    .onError((error, context) => context.text(messageOf(error), 500));
+    .onError((error, context) =>
+      error instanceof JournalInUse
+        ? context.text("The run is going on without a server to ask. It will show here when it ends.", 503)
+        : context.text(messageOf(error), 500),
+    );
 }
 
 async function listen(server: Server, port: number | undefined): Promise<void> {

@@ -48,7 +48,9 @@ export interface UiFlags {
 }
 
 export function addUiFlags(command: Command): void {
-  command.option("--ui", "show the run in the browser as it goes").addOption(portFlag().implies({ ui: true }));
+  command
+    .addOption(new Option("--ui", "show the run in the browser as it goes").conflicts("dryRun"))
+    .addOption(portFlag().implies({ ui: true }).conflicts("dryRun"));
 }
 
 /**

@@ -51,8 +51,10 @@ export function clock(time: string): string {
   return new Date(time).toLocaleTimeString("en-GB");
 }
 
+export const CATALOGUE = "catalogue";
+
 export function author(name: string): string {
-  return name === "catalogue" ? "the catalogue (rules, no language model)" : name;
+  return name === CATALOGUE ? "the catalogue (rules, no language model)" : name;
 }
 
 /** For the codes in events and reports, such as `not-established`. */

@@ -81,7 +81,7 @@ export function useAnswer<Of extends Topic>(topic: Of, params?: Params): Asked<A
         if (wanted) setLatest({ question, asked });
       }
       last = answer;
-      const isSettled = snapshot !== undefined || (SETTLED.includes(topic) && Boolean(value));
+      const isSettled = snapshot !== undefined || (SETTLED.includes(topic) && value !== undefined);
       if (wanted && !isSettled) timer = setTimeout(refresh, POLL_MS);
     }
     void refresh();

@@ -5,7 +5,7 @@ export interface Scale {
   isLinear: boolean;
 }
 
-const TICKS = 6;
+const TICKS = 7;
 const CLOCK_STEPS = [15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
 
 function roundStep(rough: number): number {

@@ -2,8 +2,8 @@ import type { Descendant } from "../../answers.ts";
 import { quality } from "../format.ts";
 import { linkTo } from "../route.ts";
 
-const NODE = { width: 104, height: 24 };
-const CELL = { width: 126, height: 31 };
+const NODE = { width: 116, height: 24 };
+const CELL = { width: 138, height: 31 };
 
 interface Placed extends Descendant {
   x: number;

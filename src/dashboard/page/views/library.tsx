@@ -28,9 +28,7 @@ export function LibraryView({ route }: ViewProps) {
                       {story.removed && <Badge tone="bad">removed</Badge>}
                     </td>
                     <td class="number">{story.plans}</td>
-                    <td>
-                      <Contributions values={story.contributions} />
-                    </td>
+                    <td>{!story.removed && <Contributions values={story.contributions} />}</td>
                     <td class="number">{story.meanContribution?.toFixed(2) ?? "–"}</td>
                     <td class="number">{story.revisions.filter(({ action }) => action === "revise").length}</td>
                   </tr>
@@ -84,7 +82,7 @@ function Story({ story: { name, revisions, observations, reviewChance, insights 
 
 /** Split at spaces only, so that a changed number is marked whole. */
 function wordsOf({ description }: Revision): string[] {
-  return description.split(/(?<=\s)/);
+  return description.split(" ");
 }
 
 function Change({ revision, before }: { revision: Revision; before: Revision | undefined }) {
@@ -98,7 +96,7 @@ function Change({ revision, before }: { revision: Revision; before: Revision | u
         <p class="wording">
           {parts.map(({ value, added, removed }, index) => {
             const Mark = added ? "ins" : removed ? "del" : "span";
-            return <Mark key={index}>{value.join("")}</Mark>;
+            return [<Mark key={index}>{value.join(" ")}</Mark>, " "];
           })}
         </p>
       )}

@@ -1,5 +1,5 @@
 import type { OpenedMessage } from "../../answers.ts";
-import { author, clock, count } from "../format.ts";
+import { author, CATALOGUE, clock, count } from "../format.ts";
 import { ProgramLink, When } from "../parts/basics.tsx";
 import { linkWith, type Route } from "../route.ts";
 import { useAnswer } from "../source.ts";
@@ -17,7 +17,7 @@ export function MessagePanel({ id, route, closed }: { id: string; route: Route; 
         {(message) => (
           <>
             <Envelope message={message} route={route} />
-            {message.arrow.call !== undefined && <Exchange call={message.arrow.call} by={message.by} />}
+            {message.arrow.call !== undefined && <Prompts message={message} call={message.arrow.call} />}
             <Passage title="Body" text={outline(message.body).trim()} />
           </>
         )}
@@ -40,7 +40,7 @@ function Envelope({
     To: arrow.to ?? "whoever listens",
     Subject: <code>{subject}</code>,
     Sent: clock(arrow.time),
-    Says: arrow.gist,
+    Says: arrow.gist !== arrow.role && arrow.gist,
     Program: arrow.turn && <ProgramLink id={arrow.turn} />,
     "Answered by": by && author(by),
     "Caused by": link(cause),
@@ -62,16 +62,16 @@ function Envelope({
   );
 }
 
-function Exchange({ call, by }: { call: string; by: string | null }) {
+function Prompts({ message: { arrow, reply, by }, call }: { message: OpenedMessage; call: string }) {
+  if (by === CATALOGUE) return <p class="footnote">The catalogue answers by rules, so there is no prompt.</p>;
+  if (arrow.kind === "request" && !reply && !by)
+    return <p class="footnote">A prompt is recorded once its call is answered.</p>;
+  return <Exchange call={call} />;
+}
+
+function Exchange({ call }: { call: string }) {
   const asked = useAnswer("exchange", { call });
-  if (asked.value === null)
-    return (
-      <p class="footnote">
-        {by === null
-          ? "The prompt is recorded once the call is answered."
-          : "No model was asked, so there is no prompt."}
-      </p>
-    );
+  if (asked.value === null) return <p class="footnote">This call has no prompt of its own.</p>;
   return (
     <When asked={asked}>
       {({ system, user, reply }) => (
