@@ -65,6 +65,11 @@ export class Chronicle {
     return { programs, seconds: Math.round(100 * this.#seconds) / 100, tokens: input + output, dollars: cost };
   }
 
+  /** The seconds of a run that is still going: long evaluations pass without an event. */
+  secondsAt(now: number): number {
+    return Math.ceil(this.#seconds + Math.max(0, now - this.#lastTime) / 1000);
+  }
+
   currentPlan(island: number): PlanLineage | undefined {
     return this.plans.findLast((plan) => plan.island === island);
   }

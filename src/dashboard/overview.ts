@@ -6,7 +6,7 @@ import type { IslandRow, Overview } from "./answers.ts";
 import type { Chronicle } from "./chronicle.ts";
 
 export function overviewOf(chronicle: Chronicle, { task, settings }: Manifest, isLive: boolean): Overview {
-  const { sitting, ending, points, leader, spending } = chronicle;
+  const { sitting, ending, points, leader, spent, spending } = chronicle;
   const winner = ending?.type === "run.finished" ? ending.winner : null;
   const status = statusOf(chronicle, isLive);
   const authorsByRole = Object.fromEntries([...chronicle.authors].map(([role, names]) => [role, [...names]]));
@@ -16,7 +16,7 @@ export function overviewOf(chronicle: Chronicle, { task, settings }: Manifest, i
     status,
     cause: ending?.type === "run.stopped" ? ending.cause : null,
     budget: { programs: sitting?.programs ?? settings.programs, seconds: settings.budget },
-    spent: chronicle.spent,
+    spent: status === "live" ? { ...spent, seconds: chronicle.secondsAt(Date.now()) } : spent,
     points,
     best: points.find(({ id }) => id === winner?.program) ?? leader,
     winner,

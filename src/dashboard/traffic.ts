@@ -1,6 +1,6 @@
 import type { Offer } from "../actors/protocol.ts";
 import type { TracedMessage } from "../store/trace.ts";
-import { authorOf, isBookkeeping, isFault, type Step, shortSubject } from "../trace/step.ts";
+import { authorOf, isBookkeeping, isFault, isReceipt, type Step, shortSubject } from "../trace/step.ts";
 import { Story } from "../trace/story.ts";
 import { outcomePhrases, requestPhrases, took } from "../trace/words.ts";
 import type { Arrow, Crew, OpenedMessage } from "./answers.ts";
@@ -90,7 +90,7 @@ function arrowOf(message: TracedMessage, step: Step, position: number): Arrow {
     gist: words.filter((word) => word && word !== scope.turn).join(" · "),
     trouble: phrases.some(({ tone }) => tone === "bad"),
     // A call's reply tells all that its receipt does.
-    bookkeeping: isBookkeeping(step) || caller?.receipt === message,
+    bookkeeping: isBookkeeping(step) || isReceipt(step),
   };
 }
 

@@ -20,6 +20,7 @@ export function MessagesView({ route, run }: ViewProps) {
   const arrows = flow?.arrows ?? [];
   // A program's page knows its calls, but not the messages that carried them.
   const chosen = message ?? (call && arrows.find((arrow) => arrow.call === call)?.id);
+  const follows = until === LATEST && !chosen;
   const hasLater = flow !== undefined && flow.before + arrows.length < flow.total;
 
   // Opening a message holds the window still, and makes the link show the same to someone else.
@@ -52,7 +53,7 @@ export function MessagesView({ route, run }: ViewProps) {
           </label>
         )}
         {flow && <Pager route={route} flow={flow} canGoOn={hasLater || (isLive && until !== LATEST)} />}
-        {isLive && until === LATEST && <Badge tone="live">following</Badge>}
+        {isLive && follows && <Badge tone="live">following</Badge>}
       </div>
       <div class={chosen ? "panes split" : "panes"}>
         <When asked={{ ...asked, value: flow }} waiting="Reading the trace…">
@@ -60,7 +61,7 @@ export function MessagesView({ route, run }: ViewProps) {
             shown.total === 0 ? (
               <Empty>No message matches{isLive ? " yet" : ""}.</Empty>
             ) : (
-              <Sequence flow={shown} chosen={chosen} linkOf={linkOf} follows={until === LATEST && !chosen} />
+              <Sequence flow={shown} chosen={chosen} linkOf={linkOf} follows={follows} />
             )
           }
         </When>
