@@ -19,8 +19,10 @@ const rounds = 5;
 const targetSeconds = 2;
 
 async function secondsUntil(page: Page, selector: string, start: number): Promise<number> {
-  await page.waitForFunction(`document.querySelector("${selector}") !== null`);
-  await page.evaluate("new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))");
+  // A locator looks only every half second after a while. This looks at every frame, and waits for that one's paint.
+  await page.evaluate(`new Promise(function look(painted) {
+    requestAnimationFrame(() => (document.querySelector("${selector}") ? setTimeout(painted) : look(painted)));
+  })`);
   return (performance.now() - start) / 1000;
 }
 
