@@ -174,17 +174,17 @@ async function strike(run: Started, { standIns, steps }: Unbroken, { step, delay
 }
 
 /** Reads a copy, since opening a journal repairs it, and that is for the resume to do. */
-async function examine(folder: string, steps: Step[]) {
+export async function examine<Job extends { id: string }>(folder: string, jobs: Job[]) {
   const copy = `${folder}-copy`;
   cpSync(folder, copy, { recursive: true });
   const reader = await RunReader.open(copy);
   const entries = await reader.entries();
-  const ids = steps.map(({ id }) => id);
+  const ids = jobs.map(({ id }) => id);
   const results = await reader.recall(z.unknown(), ids);
   rmSync(copy, { recursive: true });
 
   assert.ok(announcedIn(folder) <= decisionsIn(entries).length, "an announced event is not in the journal");
-  return { entries, finished: steps.filter((_, index) => results[index] !== undefined) };
+  return { entries, finished: jobs.filter((_, index) => results[index] !== undefined) };
 }
 
 /** The search's events are announced once they are committed, and the log takes that down at once. */
@@ -193,7 +193,8 @@ function announcedIn(folder: string) {
   return log.match(/"subject":"heurevo\.\w+\.event\.(?!run\.)/g)?.length ?? 0;
 }
 
-async function jobsIn(reader: RunReader) {
+/** The calls and evaluations that were asked for, according to the trace. */
+export async function jobsIn(reader: RunReader) {
   const { messages } = await reader.messages();
   const jobs = messages.filter(({ type }) => type === "agent.call" || type === "evaluate");
   const Job = z.object({ id: z.string() });
