@@ -17,12 +17,20 @@ function written(result: Consulted<Draft>): Written {
   return { failure: { verdict: "unusable-reply", instance: null, message: result.rejection.reason, log: "" } };
 }
 
+interface Surroundings {
+  postOf(turn: string): Post;
+  assess: Assess;
+  customRoles: RoleOutline[];
+  isWorthScreening(): boolean;
+}
+
 /** The candidate chart, bound to the messages of the turn that each candidate belongs to. */
-export function candidateActor(
-  postOf: (turn: string) => Post,
-  assess: Assess,
-  customRoles: RoleOutline[],
-): typeof candidateMachine {
+export function candidateActor({
+  postOf,
+  assess,
+  customRoles,
+  isWorthScreening,
+}: Surroundings): typeof candidateMachine {
   const postFor = ({ lineage }: Candidate): Post => postOf(lineage.id);
   return candidateMachine.provide({
     actors: {
@@ -41,10 +49,10 @@ export function candidateActor(
       review: perform(({ candidate, attempt, draft }) =>
         reviewDraft(postFor(candidate), customRoles, `${candidate.id}/draft/${attempt}`, draft),
       ),
-      evaluate: perform(({ candidate, draft: { code, plan } }) => {
+      evaluate: perform(({ candidate, attempt, draft: { code, plan } }) => {
         // The user's program was scored before it had a plan, and the plan was made to fit it.
         const steps = code === candidate.given?.code ? null : plan.steps.length;
-        return assess(postFor(candidate), { code, steps }, "train");
+        return assess(postFor(candidate), { code, steps, screen: attempt > 0 || isWorthScreening() }, "train");
       }),
       recordRejection: perform(({ candidate, attempt, failure }) => {
         const { id, lineage } = candidate;

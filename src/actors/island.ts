@@ -74,11 +74,8 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
     return { candidate: seedFor(turn, state.generation + 1, result.reply, library) };
   }
 
-  const candidate = candidateActor(
-    postOf,
-    (post, submission, split) => assess(post, { ...submission, screen }, split),
-    stage.manifest.customRoles,
-  );
+  const { customRoles } = stage.manifest;
+  const candidate = candidateActor({ postOf, assess, customRoles, isWorthScreening: () => screen });
   const visit = visitMachine.provide({
     actors: {
       candidate,

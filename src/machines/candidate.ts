@@ -50,7 +50,7 @@ export const candidateMachine = setup({
     debug: effect<{ candidate: Candidate; attempt: number; brief: DebugBrief }, Written>(),
     /** Asks the user's reviewers, if there are any. Null lets the draft through. */
     review: effect<{ candidate: Candidate; attempt: number; draft: Draft }, Failure | null>(),
-    evaluate: effect<{ candidate: Candidate; draft: Draft }, Assessment>(),
+    evaluate: effect<{ candidate: Candidate; attempt: number; draft: Draft }, Assessment>(),
     recordRejection: effect<{ candidate: Candidate; attempt: number; failure: Failure }, void>(),
     archive: effect<Program, Program>(),
   },
@@ -98,7 +98,7 @@ export const candidateMachine = setup({
     evaluating: {
       invoke: {
         src: "evaluate",
-        input: ({ context }) => ({ candidate: context.candidate, draft: known(context.draft) }),
+        input: ({ context: { candidate, attempt, draft } }) => ({ candidate, attempt, draft: known(draft) }),
         onDone: { target: "evaluated", actions: assign(({ event }) => event.output) },
       },
     },

@@ -43,7 +43,7 @@ test("screening pauses after twenty sound programs, and comes back with a failur
     },
   });
   // The 22nd fails, and the 23rd is its repair.
-  expect([...screened.values()]).toEqual([...Array(20).fill(true), false, false, false, true, true]);
+  expect([...screened.values()]).toEqual([...Array(20).fill(true), false, false, true, true, true]);
 });
 
 test("the first failed instance cancels its siblings, running or queued", async () => {
