@@ -4,7 +4,9 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/setup.ts",
-    // Tests start real servers, programs and solvers.
+    // Many tests mostly wait, so every core gets a file.
+    maxWorkers: "100%",
+    // They start real servers, programs and solvers.
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { contentHash } from "../bus/envelope.ts";
 import type { Post } from "../bus/post.ts";
 import type { Reference, Split } from "../method/evaluation.ts";
-import { Assessment, type Failure, type Measurement, scoreOf } from "../method/fitness.ts";
+import { type Assessment, type Failure, type Measurement, scoreOf } from "../method/fitness.ts";
 import { measurementOf } from "../problems/measure.ts";
 import type { Task } from "../problems/task.ts";
 import { screeningSeconds } from "./manifest.ts";
@@ -52,7 +52,7 @@ export async function publishInstances(stage: Stage): Promise<Splits> {
 
 export function createAssessor({ task, manifest, settings: { runtime, budget } }: Stage, splits: Splits): Assess {
   const underWay = new Map<string, Promise<Assessment>>();
-  const screening = screeningSeconds(manifest);
+  const trialBudget = screeningSeconds(manifest);
 
   async function assess(
     post: Post,
@@ -60,54 +60,49 @@ export function createAssessor({ task, manifest, settings: { runtime, budget } }
     split: Split,
     key: string,
   ): Promise<Assessment> {
-    if (screen && screening > 0) {
-      const trial = await evaluateAll(
+    const job = { ...submission, runtime };
+    const full = await openBatch(post, `evaluation/${key}`, { ...job, budget, screening: false }, splits[split]);
+    if (screen && trialBudget > 0 && full.isUntried) {
+      const trial = await openBatch(
         post,
         `screening/${key}`,
-        { ...submission, runtime, budget: screening, screening: true },
-        splits.train,
+        { ...job, budget: trialBudget, screening: true },
+        splits[split],
       );
-      if ("failure" in trial) {
+      const { failure } = await trial.run();
+      if (failure)
         return {
-          failure: {
-            ...trial.failure,
-            message: `In the trial run with --time-limit ${screening}: ${trial.failure.message}`,
-          },
+          failure: { ...failure, message: `In the trial run with --time-limit ${trialBudget}: ${failure.message}` },
         };
-      }
     }
-    const full = await evaluateAll(
-      post,
-      `evaluation/${key}`,
-      { ...submission, runtime, budget, screening: false },
-      splits[split],
-    );
-    if ("failure" in full) return full;
-    return { score: scoreOf(await Promise.all(full.results.map((result) => measure(post, task, result)))) };
-  }
-
-  async function assessOnce(post: Post, submission: Submission, split: Split, key: string): Promise<Assessment> {
-    const id = `assessment/${key}/${split}`;
-    const [earlier] = await recall(post, Assessment, [id]);
-    return earlier ?? keep(post, Assessment, { id, value: await assess(post, submission, split, key) });
+    const { failure, results } = await full.run();
+    if (failure) return { failure };
+    return { score: scoreOf(await Promise.all(results.map((result) => measure(post, task, result)))) };
   }
 
   return (post, submission, split) => {
     const key = `${contentHash(submission.code)}/${submission.steps ?? "any"}`;
     const assessment =
-      underWay.get(key + split) ?? assessOnce(post, submission, split, key).finally(() => underWay.delete(key + split));
+      underWay.get(key + split) ?? assess(post, submission, split, key).finally(() => underWay.delete(key + split));
     underWay.set(key + split, assessment);
     return assessment;
   };
 }
 
-/** Runs on all instances at once. The first failure decides, and cancels the rest. */
-async function evaluateAll(
+/** One program on all instances of a split. */
+interface Batch {
+  /** Whether the journal has none of its results. */
+  isUntried: boolean;
+  /** Runs what is missing, all at once. The first failure decides, and cancels the rest. */
+  run(): Promise<{ failure?: Failure; results: Evaluated[] }>;
+}
+
+async function openBatch(
   post: Post,
   stem: string,
   job: Omit<EvaluationJob, "id" | "batch" | "instance">,
   instances: readonly Instance[],
-): Promise<{ results: Evaluated[] } | { failure: Failure }> {
+): Promise<Batch> {
   const failureOf = ({ instance, execution: { verdict, message, log } }: Evaluated): Failure | undefined =>
     verdict === "valid" || (job.screening && verdict === "timeout")
       ? undefined
@@ -117,29 +112,35 @@ async function evaluateAll(
   const earlier = await recall(post, Evaluation, instances.map(idOf));
   const known = instances.map((instance, index) => earlier[index] && { instance, ...earlier[index] });
   let failure = known.map((result) => result && failureOf(result)).find((found) => found !== undefined);
-  if (failure) return { failure };
 
   const batch = randomUUID();
   const siblings = new AbortController();
   setMaxListeners(0, siblings.signal);
-  const evaluate = async (instance: Instance): Promise<Evaluated> => {
+
+  async function evaluate(instance: Instance): Promise<Evaluated> {
     const order = { ...job, id: idOf(instance), batch, instance: { name: instance.name, hash: instance.hash } };
-    const result = {
-      instance,
-      ...(await post.submit(post.subjects.evaluate(job.runtime), Evaluate, order, siblings.signal)),
-    };
+    const evaluation = await post.submit(post.subjects.evaluate(job.runtime), Evaluate, order, siblings.signal);
+    const result = { instance, ...evaluation };
     failure ??= failureOf(result);
     if (failure) siblings.abort();
     return result;
-  };
-  try {
-    const results = await Promise.all(instances.map((instance, index) => known[index] ?? evaluate(instance)));
-    return failure ? { failure } : { results };
-  } catch (error) {
-    if (!failure) throw error;
-    post.announce(post.subjects.cancel, "evaluate.cancel", { batch });
-    return { failure };
   }
+
+  return {
+    isUntried: known.every((result) => result === undefined),
+    async run() {
+      try {
+        const results = failure
+          ? []
+          : await Promise.all(instances.map((instance, index) => known[index] ?? evaluate(instance)));
+        return { failure, results };
+      } catch (error) {
+        if (!failure) throw error;
+        post.announce(post.subjects.cancel, "evaluate.cancel", { batch });
+        return { failure, results: [] };
+      }
+    },
+  };
 }
 
 async function measure(

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { contentHash } from "../bus/envelope.ts";
 import type { Post } from "../bus/post.ts";
 import { createRandom } from "../kit/random.ts";
@@ -9,6 +10,7 @@ import type { ModelCall } from "../models/model.ts";
 import type { ModelChoice } from "../models/settings.ts";
 import type { RunSettings } from "./manifest.ts";
 import { ReserveFunds } from "./protocol.ts";
+import { keep } from "./records.ts";
 
 /** A model's reply, with the events and attachments that put the call on record. */
 export interface Conversation {
@@ -27,16 +29,19 @@ export function modelFor(settings: RunSettings, { id, role }: Pick<ModelCall, "i
 
 /** The one way to a model: within the cost cap, and on record. */
 export function converser(settings: RunSettings, models: Pick<Models, "get">): Converse {
+  const systems = new Map<string, Promise<string>>();
   return async (call, post, signal) => {
     const { id, role, prompt } = call;
     if (settings.maxCost !== undefined) {
       const dollars = worstCaseCost(settings, role, estimateTokens(prompt));
       await post.ask(post.subjects.treasurer, ReserveFunds, { call: id, dollars });
     }
+    // A role's system message never changes, so it stands under one id for all of its calls.
+    const recording = systems.get(prompt.system) ?? recordSystem(prompt.system, post);
+    systems.set(prompt.system, recording);
+    const system = await recording;
     const choice = modelFor(settings, call);
     const { text, defect, usage } = await models.get(choice).complete(call, signal);
-    // A role's system message never changes, so it stands under one id for all of its calls.
-    const system = `text/${contentHash(prompt.system)}`;
     return {
       text,
       defect,
@@ -50,7 +55,13 @@ export function converser(settings: RunSettings, models: Pick<Models, "get">): C
           cost: costOf(settings, choice.model, usage),
         },
       ],
-      attachments: { [system]: prompt.system, [`exchange/${id}`]: { system, user: prompt.user, reply: text } },
+      attachments: { [`exchange/${id}`]: { system, user: prompt.user, reply: text } },
     };
   };
+}
+
+async function recordSystem(value: string, post: Post): Promise<string> {
+  const id = `text/${contentHash(value)}`;
+  await keep(post, z.string(), { id, value });
+  return id;
 }

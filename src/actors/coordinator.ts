@@ -25,6 +25,8 @@ const CLEAN_UP_MS = 15_000;
 export interface Coordination {
   journal: Journal;
   trace: TraceWriter;
+  /** Whether workers can join the bus. */
+  shared: boolean;
   /** What this process does besides coordinating. */
   crew: Crew;
   /** Programs under way at once. Without it, enough to keep the slots busy. */
@@ -41,7 +43,7 @@ export async function coordinate(stage: Stage, coordination: Coordination): Prom
   signal.throwIfAborted();
   const interrupt = (): void => stage.fail(signal.reason);
   signal.addEventListener("abort", interrupt);
-  const stopTracer = startTracer(stage, coordination.trace);
+  const stopTracer = startTracer(stage, coordination.trace, coordination.shared);
   try {
     return await Promise.race([search(stage, coordination), stage.failure]);
   } finally {

@@ -58,8 +58,11 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
     const [state, library] = await Promise.all([view(post), readLibrary(post)]);
     // The choice is journalled: by a resume, other visits may have changed the population.
     const id = `${turn}/selection`;
-    const selection = await keep(post, CodeSelection, { id, value: selectCode(state, createRandom(seed, id)) });
-    const programOf = await fetchPrograms(post, [selection.parent, ...selection.top, ...selection.inspirations]);
+    const fetchFor = ({ parent, top, inspirations }: CodeSelection) =>
+      fetchPrograms(post, [parent, ...top, ...inspirations]);
+    const drawn = selectCode(state, createRandom(seed, id));
+    const [selection, fetched] = await Promise.all([keep(post, CodeSelection, { id, value: drawn }), fetchFor(drawn)]);
+    const programOf = selection === drawn ? fetched : await fetchFor(selection);
     return briefChild(state, selection, programOf, library);
   }
 

@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { type AnyActorRef, fromPromise, type PromiseActorLogic } from "xstate";
-import { Mailbox } from "../bus/mailbox.ts";
+import { Mailbox, type OnSend } from "../bus/mailbox.ts";
 import type { Transport } from "../bus/transport.ts";
 import type { Task } from "../problems/task.ts";
 import type { Manifest, RunSettings } from "./manifest.ts";
@@ -31,6 +31,8 @@ export class Stage {
   readonly notify: (text: string) => void;
   /** Rejects with the first failure. */
   readonly failure: Promise<never>;
+  /** Sees every message that this process sends. */
+  onSend: OnSend | undefined;
   #fail: (error: unknown) => void = () => undefined;
   readonly #mailboxes: Mailbox[] = [];
   readonly #stopping = new AbortController();
@@ -55,7 +57,7 @@ export class Stage {
 
   mailbox(name: string): Mailbox {
     this.stopping.throwIfAborted();
-    const mailbox = new Mailbox(this.transport, this.manifest.id, name, this.log);
+    const mailbox = new Mailbox(this.transport, this.manifest.id, name, this.log, (...sent) => this.onSend?.(...sent));
     this.#mailboxes.push(mailbox);
     return mailbox;
   }

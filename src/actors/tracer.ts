@@ -59,10 +59,10 @@ const FACTS: Record<string, Record<string, string>> = {
 };
 
 /**
- * Overhears the run's subjects, and so records the messages of workers too. Heartbeats are left out.
- * It outlasts the stage's actors, to hear their last words: the function that it returns stops it.
+ * Records the run's messages, heartbeats aside: this process's as they are sent, and on a `shared` bus those of workers
+ * by overhearing. It outlasts the stage's actors, to hear their last words: the function that it returns stops it.
  */
-export function startTracer(stage: Stage, writer: TraceWriter): () => void {
+export function startTracer(stage: Stage, writer: TraceWriter, shared: boolean): () => void {
   const { transport, manifest } = stage;
   const subjects = subjectsOf(manifest.id);
   const codec = new Codec(transport, manifest.id, stage.stopping);
@@ -74,19 +74,23 @@ export function startTracer(stage: Stage, writer: TraceWriter): () => void {
     writer.add({ id, causedBy, time, subject, type, from, scope, facts: factsOf(type, body) }, body);
   }
 
-  stage.every(FLUSH_MS, () => writer.flush());
-  return transport.subscribe(subjects.everything, (data, subject) => {
+  function hear(envelope: Envelope | undefined, subject: string): void {
     if (heartbeats.includes(subject) || subject.startsWith(toReaders)) return;
-    const envelope = tryDecode(data);
     // A long request is repeated until its reply comes. Looking it up keeps it in mind for that long.
     if (!envelope || envelope.from.startsWith(READER) || heard.get(envelope.id)) return;
     heard.set(envelope.id, true);
-    if (envelope.object === undefined) return record(envelope, subject, envelope.body);
-    void codec
-      .bodyOf(envelope, z.unknown())
-      .catch(() => null)
-      .then((body) => record(envelope, subject, body));
-  });
+    if (envelope.object === undefined) record(envelope, subject, envelope.body);
+    else
+      void codec
+        .bodyOf(envelope, z.unknown())
+        .catch(() => null)
+        .then((body) => record(envelope, subject, body));
+  }
+
+  stage.every(FLUSH_MS, () => writer.flush());
+  stage.onSend = hear;
+  if (!shared) return () => undefined;
+  return transport.subscribe(subjects.everything, (data, subject) => hear(tryDecode(data), subject));
 }
 
 const FACT_LENGTH = 200;

@@ -81,6 +81,7 @@ export async function sit(
     const result = await coordinate(stage, {
       journal,
       trace,
+      shared: options.nats !== undefined,
       crew,
       concurrency: options.concurrency,
       signal,

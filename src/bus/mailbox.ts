@@ -27,6 +27,8 @@ export interface Job<Request, Reply> {
   drop(): void;
 }
 
+export type OnSend = (envelope: Envelope, subject: string) => void;
+
 interface Handler {
   request: z.ZodType;
   handle(body: unknown, post: Post): unknown;
@@ -44,6 +46,7 @@ export class Mailbox implements Carrier {
   readonly codec: Codec;
   readonly #transport: Transport;
   readonly #log: Logger;
+  readonly #onSend: OnSend | undefined;
   readonly #closing = new AbortController();
   readonly #idPrefix = randomBytes(5).toString("hex");
   #sent = 0;
@@ -57,12 +60,13 @@ export class Mailbox implements Carrier {
   readonly #held = new Set<Delivery>();
   readonly #subscriptions: Unsubscribe[] = [];
 
-  constructor(transport: Transport, run: string, name: string, log: Logger) {
+  constructor(transport: Transport, run: string, name: string, log: Logger, onSend?: OnSend) {
     setMaxListeners(0, this.#closing.signal);
     this.name = name;
     this.subjects = subjectsOf(run);
     this.codec = new Codec(transport, run, this.#closing.signal);
     this.#transport = transport;
+    this.#onSend = onSend;
     this.#log = log.child({ actor: name });
     this.#listen("own", this.subjects.reply(name), (reply) => this.#awaited.resolve(reply));
   }
@@ -158,7 +162,9 @@ export class Mailbox implements Carrier {
   #seal(subject: string, header: Header, body: unknown): Promise<Uint8Array> {
     const { type, ...ids } = header;
     this.#log[ROUTINE.test(type) ? "trace" : "info"]({ ...ids, subject }, type);
-    return this.codec.encode({ version: VERSION, ...header, from: this.name, time: new Date().toISOString(), body });
+    const envelope: Envelope = { version: VERSION, ...header, from: this.name, time: new Date().toISOString(), body };
+    this.#onSend?.(envelope, subject);
+    return this.codec.encode(envelope);
   }
 
   #sealReply({ id, from, scope }: Envelope, type: string, body: unknown): Promise<Uint8Array> {

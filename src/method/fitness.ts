@@ -70,8 +70,7 @@ export const Failure = z.object({
 });
 export type Failure = z.infer<typeof Failure>;
 
-export const Assessment = z.union([z.object({ score: Score }), z.object({ failure: Failure })]);
-export type Assessment = z.infer<typeof Assessment>;
+export type Assessment = { score: Score } | { failure: Failure };
 
 export interface Measurement {
   name: string;

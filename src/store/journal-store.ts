@@ -56,7 +56,8 @@ export class JournalStore {
 
   /** Null where nothing stands under the id. */
   async recall(ids: string[]): Promise<(Result | null)[]> {
-    const results = await this.#level.getMany(ids.map(resultKey));
+    // A trip through the thread pool takes twenty times as long as the read.
+    const results = ids.map((id) => this.#level.getSync(resultKey(id)));
     return results.map((result) => (result === undefined ? null : Result.parse(result)));
   }
 

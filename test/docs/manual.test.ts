@@ -16,7 +16,7 @@ test("the architecture page has the charts as the machines are now; npm run char
 });
 
 test("it names every subject and every request", () => {
-  const { queues: _, everything: __, ...subjects } = subjectsOf("run");
+  const { queues: _, everything: __, held: ___, ...subjects } = subjectsOf("run");
   const tokens = Object.values(subjects).map(
     (subject) => (typeof subject === "string" ? subject : subject(0 as never)).split(".")[2],
   );
