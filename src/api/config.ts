@@ -6,7 +6,9 @@ import { type GivenOptions, PATH_OPTIONS, parseOptions, RunOptions } from "./opt
 
 /** Reads settings from YAML or JSON. Only what the file says comes back, with no defaults. */
 export async function readConfig(file: string): Promise<GivenOptions> {
-  const text = await readText(file);
+  const text = (await readText(file, { guess: false })).replace(/\r\n?/g, "\n");
+  // Running on the defaults instead would take 33 core-hours.
+  if (text.trim() === "") throw new UsageError(`${file} is empty; put settings in it, or leave out --config.`);
   let config: GivenOptions;
   try {
     config = parse(text) ?? {};

@@ -4,9 +4,16 @@ import { codeOf, messageOf, UsageError } from "../errors.ts";
 
 const MAX_MEGABYTES = 256;
 
-/** The text of a user's file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252. */
-export async function readText(file: string): Promise<string> {
-  const text = decode(await readBytes(file));
+/**
+ * The text of a user's file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252. That last is a guess, which
+ * does for comments beside numbers. Where the words matter, `guess: false` refuses it.
+ */
+export async function readText(file: string, { guess = true } = {}): Promise<string> {
+  const bytes = await readBytes(file);
+  const encoding = encodingOf(bytes);
+  if (!encoding && !guess) throw new UsageError(`${file} is not in UTF-8; save it as UTF-8.`);
+  // Each decoder drops its byte-order mark.
+  const text = new TextDecoder(encoding ?? "windows-1252").decode(bytes);
   if (text.includes("\0")) {
     throw new UsageError(`${file} is not a text file; unpack it if it is compressed, or save it as UTF-8.`);
   }
@@ -30,9 +37,8 @@ async function readBytes(file: string): Promise<Buffer> {
   return readFile(file).catch(refuse);
 }
 
-/** Each decoder drops its byte-order mark. */
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  return new TextDecoder(isUtf8(bytes) ? "utf-8" : "windows-1252").decode(bytes);
+function encodingOf(bytes: Buffer): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  return isUtf8(bytes) ? "utf-8" : undefined;
 }
