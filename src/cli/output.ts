@@ -1,5 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 
+export { count } from "../wording.ts";
+
 /** Models and programs wrote some of what we print, so nothing in it may act on the terminal. */
 export function plain(text: string): string {
   return stripVTControlCharacters(text).replace(/(?!\n)\p{Cc}/gu, " ");
@@ -56,10 +58,6 @@ export function duration(seconds: number): string {
   if (whole < 60) return `${whole} s`;
   if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
-}
-
-export function count(number: number, noun: string): string {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 /** A word that a shell reads back as it is. */

@@ -5,7 +5,7 @@ import type { Observer } from "../api/sitting.ts";
 import { type Fold, replay, type SearchEvent } from "../method/events.ts";
 import { sum } from "../method/numbers.ts";
 import { ranked } from "../method/program.ts";
-import { type Schedule, scheduleFold } from "../method/schedule.ts";
+import { activityOf, type Schedule, scheduleFold } from "../method/schedule.ts";
 import { type SpendingByRole, spendingFold, totalSpending } from "../method/spending.ts";
 import type { Entry } from "../store/journal-store.ts";
 import { describeEvent, planLine } from "./describe-event.ts";
@@ -114,7 +114,7 @@ class Board {
   draw(columns: number): string {
     const islands = this.#schedule.islands.map(({ incumbent, statistics: { n, H } }, island) => [
       String(island),
-      this.#stateOf(island),
+      activityOf(this.#schedule, island),
       incumbent ? quality(incumbent) : "-",
       String(n),
       figure(H, 2),
@@ -142,12 +142,5 @@ class Board {
     if (done - this.#doneBefore < 2) return undefined;
     const secondsEach = (Date.now() - this.#started) / 1000 / (done - this.#doneBefore);
     return `about ${duration(secondsEach * (programs - done))} left`;
-  }
-
-  #stateOf(island: number): string {
-    const kinds = this.#schedule.turnsInFlight.filter((turn) => turn.island === island).map(({ kind }) => kind);
-    if (kinds.includes("seed")) return "seeding";
-    if (kinds.includes("review")) return "reviewing plan";
-    return kinds.length > 0 ? "refining" : "idle";
   }
 }

@@ -4,13 +4,8 @@ import type { Summary } from "../api/results.ts";
 import { Split } from "../method/evaluation.ts";
 import { describeFailure, type StepScore } from "../method/fitness.ts";
 import { type Spending, type SpendingByRole, totalSpending } from "../method/spending.ts";
-import { CATALOGUE } from "../models/settings.ts";
+import { author, dollars } from "../wording.ts";
 import { commandName, count, duration, figure, oneLine, percent, quality, shellWord, table } from "./output.ts";
-
-function dollars({ cost, unpriced }: Spending): string {
-  if (unpriced === 0) return `$${cost.toFixed(2)}`;
-  return cost === 0 ? "price unknown" : `over $${cost.toFixed(2)}`;
-}
 
 export function spendingLine(total: Spending): string {
   return `${count(total.input + total.output, "token")}, ${dollars(total)}`;
@@ -27,7 +22,7 @@ export function spendingTable(spending: SpendingByRole, indent = ""): string[] {
 }
 
 function authors(names: string[]): string {
-  return names.map((name) => (name === CATALOGUE ? "the catalogue (rules, no language model)" : name)).join(", ");
+  return names.map(author).join(", ");
 }
 
 /** Shorter from the current folder, where it lies within it. */

@@ -1,6 +1,6 @@
 import type { Manifest } from "../actors/manifest.ts";
 import { hasPlateaued } from "../method/bandit.ts";
-import type { Schedule } from "../method/schedule.ts";
+import { activityOf, type Schedule } from "../method/schedule.ts";
 import { chooseIsland } from "../method/scheduling.ts";
 import type { IslandRow, Overview } from "./answers.ts";
 import type { Chronicle } from "./chronicle.ts";
@@ -43,7 +43,7 @@ function islandsOf(chronicle: Chronicle, settings: Manifest["settings"], isLive:
     const reward = statistics.R / statistics.V;
     const score = choice.scores[island];
     return {
-      state: isLive ? stateOf(schedule, island) : "idle",
+      state: isLive ? activityOf(schedule, island) : "idle",
       plan: plan ? { generation: plan.generation, components: plan.components, idea: plan.idea } : null,
       incumbent: incumbent && { id: incumbent.id, fitness: incumbent.fitness, gap: incumbent.gap },
       visits: statistics.n,
@@ -54,11 +54,4 @@ function islandsOf(chronicle: Chronicle, settings: Manifest["settings"], isLive:
         : null,
     };
   });
-}
-
-function stateOf({ turnsInFlight }: Schedule, island: number): string {
-  const kinds = turnsInFlight.filter((turn) => turn.island === island).map(({ kind }) => kind);
-  if (kinds.includes("seed")) return "seeding";
-  if (kinds.includes("review")) return "reviewing plan";
-  return kinds.length > 0 ? "refining" : "idle";
 }

@@ -144,3 +144,11 @@ export function globalIncumbent({ islands }: Schedule): number | null {
   const fitnesses = islands.flatMap(({ incumbent }) => (incumbent ? [incumbent.fitness] : []));
   return fitnesses.length > 0 ? Math.max(...fitnesses) : null;
 }
+
+/** What an island is doing, for people who watch. */
+export function activityOf({ turnsInFlight }: Schedule, island: number): string {
+  const kinds = turnsInFlight.filter((turn) => turn.island === island).map(({ kind }) => kind);
+  if (kinds.includes("seed")) return "seeding";
+  if (kinds.includes("review")) return "reviewing plan";
+  return kinds.length > 0 ? "refining" : "idle";
+}

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { CATALOGUE } from "../wording.ts";
 
-export const CATALOGUE = "catalogue";
+export { CATALOGUE };
 export const INBOX = "inbox";
 export const COMMAND_PREFIX = "command:";
 

@@ -1,5 +1,6 @@
-import type { Spending } from "../../method/spending.ts";
 import type { Quality } from "../answers.ts";
+
+export { author, CATALOGUE, count, dollars } from "../../wording.ts";
 
 export function figure(value: number, digits = 4): string {
   return value.toLocaleString("en", { maximumSignificantDigits: digits }).replace("-", "−");
@@ -11,10 +12,6 @@ export function whole(value: number): string {
 
 export function compact(value: number): string {
   return value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
-}
-
-export function count(number: number, noun: string): string {
-  return `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 /** The gap where the task has reference values, and else the fitness. */
@@ -42,19 +39,8 @@ export function duration(seconds: number): string {
   return small === 0 ? `${large} ${units[0]}` : `${large} ${units[0]} ${small} ${units[1]}`;
 }
 
-export function dollars({ cost, unpriced }: Pick<Spending, "cost" | "unpriced">): string {
-  if (unpriced === 0) return `$${cost.toFixed(2)}`;
-  return cost === 0 ? "price unknown" : `over $${cost.toFixed(2)}`;
-}
-
 export function clock(time: string): string {
   return new Date(time).toLocaleTimeString("en-GB");
-}
-
-export const CATALOGUE = "catalogue";
-
-export function author(name: string): string {
-  return name === CATALOGUE ? "the catalogue (rules, no language model)" : name;
 }
 
 /** For the codes in events and reports, such as `not-established`. */
