@@ -1,6 +1,6 @@
 import type { Manifest } from "../actors/manifest.ts";
 import { hasPlateaued } from "../method/bandit.ts";
-import { activityOf, type Schedule } from "../method/schedule.ts";
+import { activityOf } from "../method/schedule.ts";
 import { chooseIsland } from "../method/scheduling.ts";
 import type { IslandRow, Overview } from "./answers.ts";
 import type { Chronicle } from "./chronicle.ts";
