@@ -13,6 +13,7 @@ import type { Task } from "../problems/task.ts";
 import { extensionOf } from "../sandbox/index.ts";
 import type { Journal } from "../store/journal.ts";
 import type { RunFolder } from "../store/run-folder.ts";
+import { count } from "../wording.ts";
 
 /** What a run came to. `summary.json` holds the same. */
 export interface Summary {
@@ -89,7 +90,9 @@ export class Results {
       bus,
       answeredBy: [...new Set(events.flatMap((event) => (event.type === "agent.answered" ? [event.by] : [])))],
       best: { ...winner, path: path.resolve(this.#folder.file(programFile(this.#manifest))), plan, steps: score.steps },
-      references: [...new Set(origins)],
+      references: [...new Set(origins)].map(
+        (origin) => `${count(origins.filter((other) => other === origin).length, "instance")}: ${origin}`,
+      ),
       planReviews: events.filter((event) => event.type === "round.started" && event.action === "review").length,
       componentReviews: events.filter(({ type }) => type === "library.reviewed").length,
       attempts: countAttempts(events),

@@ -260,6 +260,14 @@ test("the catalogue reviews plans and components by rule, and is named as the ca
   );
   expect(new Set(firstPlans).size).toBe(5);
   expect(summary.planReviews).toBeGreaterThan(2);
+  const searches = (await loadTask("tsp")).kit?.components
+    .filter(({ kind }) => kind === "search")
+    .map(({ name }) => name);
+  expect(
+    eventsOf(events, "plan.proposed").filter(
+      ({ plan }) => !plan.steps.some(({ component }) => searches?.includes(component)),
+    ),
+  ).toEqual([]);
   expect(
     eventsOf(events, "library.reviewed")
       .flatMap(({ changes }) => changes)

@@ -89,12 +89,13 @@ export function improvePlan(brief: PlanBrief, context: CatalogueContext): Plan {
   const pool = [...components.map(stepOf), ...proven];
   const factsOf = (step: Step): ComponentFacts => components.filter(({ name }) => name === step.component)[0];
 
+  // A solver step polishes a good solution, and is slow to make one, so it cannot stand in for a search.
+  const essentials = ["construct", "search"].filter((kind) => components.some((facts) => facts.kind === kind));
+
   let revision = start;
   for (let attempt = 0; attempt < TRIES; attempt++) {
     const changed = change(attempt % 2 === 0 ? start : revision, random.pick(pool), factsOf, random);
-    const isSound =
-      changed.steps.some((step) => isTimed(factsOf(step))) &&
-      changed.steps.some((step) => factsOf(step).kind === "construct");
+    const isSound = essentials.every((kind) => changed.steps.some((step) => factsOf(step).kind === kind));
     revision = changed;
     if (isSound && !tried.has(structureOf({ idea: "", steps: changed.steps }))) break;
   }
