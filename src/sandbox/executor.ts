@@ -85,6 +85,9 @@ export class Executor {
       const log = this.#withoutPaths(tail.toString());
       await unlessAborted(Promise.resolve(toolchain.checkInstallation?.(ending.status, log)), signal);
 
+      const uncompiled = ending.status && (await unlessAborted(Promise.resolve(program.compileError?.()), signal));
+      if (uncompiled) return compileError(clipMessage(this.#withoutPaths(uncompiled)));
+
       const audit = new Audit(job);
       for await (const report of transcript.reports()) {
         signal.throwIfAborted();

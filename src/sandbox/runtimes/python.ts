@@ -42,12 +42,17 @@ export async function openPython(settings: SandboxSettings, workshop: Workshop):
     ...(solver === "gurobi" && (await licenseGurobi(settings, licence, python, workshop))),
     async build({ code }) {
       const files = { [pythonSourceName]: code };
-      const checked = await compile(workshop, files, (folder) => ({
-        ...python,
-        argv: [...python.argv, "-c", checkSyntax, path.join(folder, pythonSourceName)],
-      }));
-      if (typeof checked === "string") return checked;
-      return { files, command: (at) => [...python.argv, path.join(at, pythonSourceName)] };
+      return {
+        files,
+        command: (at) => [...python.argv, path.join(at, pythonSourceName)],
+        async compileError() {
+          const checked = await compile(workshop, files, (folder) => ({
+            ...python,
+            argv: [...python.argv, "-c", checkSyntax, path.join(folder, pythonSourceName)],
+          }));
+          return typeof checked === "string" ? checked : undefined;
+        },
+      };
     },
   };
 }

@@ -12,6 +12,8 @@ export interface Build {
   files: Files;
   /** The command that starts it, once the files are in `folder`. */
   command(folder: string): string[];
+  /** For a language that compiles as it starts. Asked only after a crash, so that sound programs cost no second process. */
+  compileError?(): Promise<string | undefined>;
   /** Rewrites positions in the built files as positions in the source. */
   locate?(log: string): string;
 }
