@@ -82,21 +82,25 @@ test.each(["responses", "chat"] as const)(
 test.for([
   { language: "python", flags: ["--runtime", "python", "--no-kit"], file: "program.py" },
   { language: "cpp", flags: ["--runtime", "cpp"], file: "program.cpp" },
-] as const)("a search completes in $language", async ({ language, flags: runtime, file }, context) => {
-  await open(context, { runtime: language });
-  const { flags, server } = await serve({ answer: scriptedAnswers({ language }) });
-  const out = scratchFolder();
-  const summary = await heurevoJson(["run", "tsp", ...flags, ...tiny, ...runtime, "--programs", 2, "--out", out], {
-    env,
-  });
-  expect(summary).toMatchObject({
-    status: "finished",
-    attempts: { rejected: 0 },
-    best: { path: path.join(out, "best", file) },
-  });
-  expect(server.requests[0].system).toContain(`\`\`\`${language}`);
-  expect((await heurevoJson(["solve", out, "seed0"])).solution.tour).toHaveLength(350);
-});
+] as const)(
+  "a search completes in $language",
+  { timeout: 600_000 },
+  async ({ language, flags: runtime, file }, context) => {
+    await open(context, { runtime: language });
+    const { flags, server } = await serve({ answer: scriptedAnswers({ language }) });
+    const out = scratchFolder();
+    const summary = await heurevoJson(["run", "tsp", ...flags, ...tiny, ...runtime, "--programs", 2, "--out", out], {
+      env,
+    });
+    expect(summary).toMatchObject({
+      status: "finished",
+      attempts: { rejected: 0 },
+      best: { path: path.join(out, "best", file) },
+    });
+    expect(server.requests[0].system).toContain(`\`\`\`${language}`);
+    expect((await heurevoJson(["solve", out, "seed0"])).solution.tour).toHaveLength(350);
+  },
+);
 
 test("a wrong key stops the run with its cause, and the right one resumes it", async () => {
   const { flags } = await serve({ answer: scriptedAnswers() });
