@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { Fault } from "../../src/errors.ts";
 import type { SearchEvent } from "../../src/method/events.ts";
 import { totalSpending } from "../../src/method/spending.ts";
 import { SandboxError } from "../../src/sandbox/index.ts";
@@ -160,3 +161,22 @@ test("a solution beyond a proven bound stops the run", async () => {
     /beyond the proven bound \d+; the bound or the verifier of tsp is wrong/,
   );
 });
+
+test.each(["coder", "code-improver", "interpreter", "plan-improver", "component-improver"])(
+  "a quota that runs out at the %s stops the run with that cause, and costs no island anything",
+  async (role) => {
+    const folder = scratchFolder();
+    const options = { ...small, concurrency: 2, programs: 16, reviewMin: 1, reviewMax: 1 };
+    const spent = simulate({
+      folder,
+      options,
+      answer: (call) => (call.role === role ? Promise.reject(new Fault("The quota is spent.")) : script(call.prompt)),
+    });
+    await expect(spent).rejects.toStrictEqual(new Fault("The quota is spent."));
+    const { events } = await simulate({ folder, options });
+    expect(auditHistory(events, { ...options, sequential: false })).toMatchObject({
+      failedVisits: 0,
+      failedReviews: 0,
+    });
+  },
+);
