@@ -6,6 +6,7 @@ import { runOf, subjectsOf } from "../bus/subjects.ts";
 import type { Transport } from "../bus/transport.ts";
 import { messageOf } from "../errors.ts";
 import type { Task } from "../problems/task.ts";
+import { aborted } from "../stopping.ts";
 import { type Crew, startCrew } from "./crew.ts";
 import type { Manifest } from "./manifest.ts";
 import { type Offer, Presence, ReadManifest } from "./protocol.ts";
@@ -83,12 +84,6 @@ export async function serveRuns(options: WorkerOptions): Promise<void> {
 
 function presenceIn(data: Uint8Array): Presence | undefined {
   return Presence.safeParse(tryDecode(data)?.body).data;
-}
-
-function aborted(signal: AbortSignal): Promise<undefined> {
-  return new Promise((resolve) =>
-    signal.aborted ? resolve(undefined) : signal.addEventListener("abort", () => resolve(undefined), { once: true }),
-  );
 }
 
 async function serveRun(

@@ -1,5 +1,6 @@
 import { execa } from "execa";
 import { Fault } from "../errors.ts";
+import { killGroup } from "../stopping.ts";
 import { completionOf } from "./completion.ts";
 import type { Model } from "./model.ts";
 import { oneLine, type ProviderContext } from "./provider.ts";
@@ -60,12 +61,4 @@ export function commandModel(command: string, { env, callTimeout, redact }: Prov
       throw fault(`failed with ${ending} (${log}); mend it, then resume`);
     },
   };
-}
-
-function killGroup(leader: number | undefined): void {
-  try {
-    if (leader !== undefined) process.kill(-leader, "SIGKILL");
-  } catch {
-    // Nothing of it is left.
-  }
 }

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Readable } from "node:stream";
 import { execa } from "execa";
 import { packagePath } from "../paths.ts";
+import { killGroup } from "../stopping.ts";
 import type { Launch } from "./isolation/isolation.ts";
 import { type Failure, SandboxError } from "./job.ts";
 import { type Limits, megabyte } from "./limits.ts";
@@ -137,12 +138,4 @@ function giveUpLater(leader: number, pipes: Readable[]): NodeJS.Timeout {
     killGroup(leader);
     for (const pipe of pipes) pipe.destroy();
   }, 50);
-}
-
-function killGroup(leader: number): void {
-  try {
-    process.kill(-leader, "SIGKILL");
-  } catch {
-    // It is gone already.
-  }
 }

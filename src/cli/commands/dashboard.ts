@@ -1,8 +1,8 @@
-import { once } from "node:events";
 import { type Command, Option } from "commander";
 import { RunReader } from "../../api/reader.ts";
 import type { Dashboard } from "../../dashboard/server.ts";
 import { messageOf, UsageError } from "../../errors.ts";
+import { aborted } from "../../stopping.ts";
 import { examples, jsonFlag } from "../flags.ts";
 import { listen } from "../interruption.ts";
 import { notice, print, printJson } from "../output.ts";
@@ -81,10 +81,6 @@ export async function withDashboard(
 async function start(port: number | undefined): Promise<Dashboard> {
   const { startDashboard } = await import("../../dashboard/server.ts");
   return startDashboard(port);
-}
-
-async function aborted(signal: AbortSignal): Promise<void> {
-  if (!signal.aborted) await once(signal, "abort");
 }
 
 function portFlag(): Option {
