@@ -21,7 +21,7 @@ module.exports = {
   forbidden: [
     { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
     mayImportOnly("kit-stands-alone", "^src/kit/", "^src/kit/"),
-    mayImportOnly("task-kits-see-no-verifier", "^tasks/([^/]+)/kit/", "^(src|tasks/$1)/kit/"),
+    mayImportOnly("task-kits-see-no-verifier", "^tasks/[^/]+/kit/", "^(src|tasks/[^/]+)/kit/"),
     mayImportOnly("method-is-pure", "^src/method/", ["^src/method/", "^src/kit/random\\.ts$"]),
     {
       name: "no-io-in-rules",

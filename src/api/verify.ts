@@ -16,7 +16,7 @@ export async function verify(
 ): Promise<Verified> {
   const task = await loadTask(taskName);
   const instance = await resolveInstance(task, instanceName, onNotice);
-  const check = instance.verify(await readSolutionFile(task, solutionFile));
+  const check = await instance.verify(await readSolutionFile(task, solutionFile));
   return check.feasible
     ? { feasible: true, objective: check.objective, violations: [] }
     : { feasible: false, objective: null, violations: check.violations };

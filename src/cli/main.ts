@@ -9,7 +9,8 @@ import { notice } from "./output.ts";
 const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void>][] = [
   [["run", "resume"], async () => (await import("./commands/run.ts")).addRunCommands],
   [["solve", "eval", "verify", "export"], async () => (await import("./commands/programs.ts")).addProgramCommands],
-  [["history", "task", "doctor"], async () => (await import("./commands/inspect.ts")).addInspectCommands],
+  [["history", "doctor"], async () => (await import("./commands/inspect.ts")).addInspectCommands],
+  [["task"], async () => (await import("./commands/task.ts")).addTaskCommands],
   [["trace"], async () => (await import("./commands/trace.ts")).addTraceCommand],
   [["ui", "report"], async () => (await import("./commands/dashboard.ts")).addDashboardCommands],
   [["cluster", "worker"], async () => (await import("./commands/cluster.ts")).addClusterCommands],

@@ -16,6 +16,11 @@ export function solverFits(clock: Countdown): boolean {
   return clock.secondsLeft() >= (loading ? SECONDS_TO_RUN : SECONDS_TO_LOAD);
 }
 
+/** Loads HiGHS now, if there is time, so that the next solve has all of its own. */
+export async function prepareSolver(clock: Countdown): Promise<void> {
+  await withHighs(clock, () => {});
+}
+
 /**
  * Runs `work` with HiGHS, which is loaded on first use, and cuts it off when the time is up.
  *

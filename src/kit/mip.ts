@@ -9,6 +9,8 @@ export interface SolveOptions {
   relax?: boolean;
   /** HiGHS options by their own names. Unlike in HiGHS, `mip_rel_gap` is 0 unless set. */
   highs?: Record<string, OptionValue>;
+  /** Hears of each improving integer solution as it is found. */
+  onSolution?(values: Float64Array): void;
 }
 
 export interface MipResult {
@@ -22,6 +24,8 @@ export interface MipResult {
   bound: number;
   /** Present when a model without integer variables, or a relaxation, was solved to optimality. */
   reducedCosts?: Float64Array;
+  /** The rows' prices, present likewise. */
+  duals?: Float64Array;
 }
 
 /** The part of the time that HiGHS is told it has. The rest absorbs its usual overrun, which saves loading it again. */
@@ -45,6 +49,19 @@ export class Mip {
 
   constructor(sense: "min" | "max" = "min") {
     this.#sense = sense;
+  }
+
+  get variableCount(): number {
+    return this.#columns.cost.length;
+  }
+
+  get rowCount(): number {
+    return this.#rows.lower.length;
+  }
+
+  /** The model as it stands, with the matrix by rows. Do not change it. */
+  get arrays() {
+    return { sense: this.#sense, columns: this.#columns, rows: this.#rows, matrix: this.#matrix };
   }
 
   /** Adds a variable and returns its index, as do `integer` and `continuous`. Indices count from 0. */
@@ -84,8 +101,9 @@ export class Mip {
   }
 
   /** Returns by the end of the countdown, and at once if that is too near to use the solver. */
-  async solve(clock: Countdown, { start, relax = false, highs: options }: SolveOptions = {}): Promise<MipResult> {
-    const linear = relax || !this.#columns.type.includes(1);
+  async solve(clock: Countdown, options: SolveOptions = {}): Promise<MipResult> {
+    if (this.variableCount === 0) return this.#solveEmpty();
+    const linear = options.relax || !this.#columns.type.includes(1);
     // Filled in as the solver goes, so that it holds what was found even if the solver is cut off.
     const result: MipResult = {
       status: "stopped",
@@ -94,13 +112,21 @@ export class Mip {
     };
     await withHighs(clock, (highs, seconds) =>
       highs.withModel((model) => {
-        model.options.set({ output_flag: false, mip_rel_gap: 0, ...options, time_limit: SOFT_LIMIT * seconds });
+        model.options.set({ output_flag: false, mip_rel_gap: 0, ...options.highs, time_limit: SOFT_LIMIT * seconds });
         model.passModel(this.#toHighs(highs, linear));
         if (linear) this.#runLinear(highs, model, result);
-        else runInteger(highs, model, result, start);
+        else runInteger(highs, model, result, options);
       }),
     );
     return result;
+  }
+
+  /** HiGHS gives no solution to a model without variables. */
+  #solveEmpty(): MipResult {
+    const { lower, upper } = this.#rows;
+    if (lower.some((least, row) => least > 0 || upper[row] < 0))
+      return { status: "infeasible", incumbents: [], bound: 0 };
+    return { status: "optimal", best: { objective: 0, values: new Float64Array() }, incumbents: [], bound: 0 };
   }
 
   #runLinear(highs: Highs, model: Model, result: MipResult): void {
@@ -112,17 +138,18 @@ export class Mip {
     model.run();
     const status = statusOf(highs, model);
     if (status === "optimal") {
-      const { colValue, colDual } = model.getSolution();
+      const { colValue, colDual, rowDual } = model.getSolution();
       result.bound = model.getObjectiveValue();
       result.best = { objective: result.bound, values: colValue };
       result.reducedCosts = colDual;
+      result.duals = rowDual;
       if (model.info.get("basis_validity") === highs.constants.basisValidity.valid) this.#basis = model.getBasis();
     }
     result.status = status;
   }
 
   #toHighs(highs: Highs, linear: boolean): ModelData {
-    const size = { numCols: this.#columns.cost.length, numRows: this.#rows.lower.length };
+    const size = { numCols: this.variableCount, numRows: this.rowCount };
     const { minimize, maximize } = highs.constants.objectiveSense;
     return {
       ...size,
@@ -138,7 +165,7 @@ export class Mip {
   }
 }
 
-function runInteger(highs: Highs, model: Model, result: MipResult, start?: ArrayLike<number>): void {
+function runInteger(highs: Highs, model: Model, result: MipResult, { start, onSolution }: SolveOptions): void {
   if (start) model.setSolution({ colValue: Float64Array.from(start) });
   model.run({
     [highs.constants.callbackType.mipImprovingSolution]({ data }) {
@@ -146,6 +173,7 @@ function runInteger(highs: Highs, model: Model, result: MipResult, start?: Array
       if (!values || objective === undefined) return;
       result.best = { objective, values };
       result.incumbents.push(values);
+      onSolution?.(values);
     },
   });
   if (model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible) {
@@ -156,9 +184,9 @@ function runInteger(highs: Highs, model: Model, result: MipResult, start?: Array
 }
 
 function statusOf(highs: Highs, model: Model): MipResult["status"] {
-  const { optimal, empty, infeasible, unbounded, unboundedOrInfeasible } = highs.constants.modelStatus;
+  const { optimal, infeasible, unbounded, unboundedOrInfeasible } = highs.constants.modelStatus;
   const status = model.getModelStatus();
-  if (status === optimal || status === empty) return "optimal";
+  if (status === optimal) return "optimal";
   if (status === infeasible) return "infeasible";
   return status === unbounded || status === unboundedOrInfeasible ? "unbounded" : "stopped";
 }

@@ -31,7 +31,7 @@ export async function runPlan<Data, Solution>(
   const parameters = steps.map(settleParameters);
   const data = problem.read(readInstance(folder));
   const incumbent = new Incumbent(problem, data, timeLimit / PROGRESS_REPORTS);
-  const end = timeLimit - secondsToFinish(timeLimit);
+  const end = elapsed() + endOfWork(timeLimit);
 
   for (const [index, { component, skipped }] of steps.entries()) {
     const step = index + 1;
@@ -60,9 +60,9 @@ export async function runPlan<Data, Solution>(
   }
 }
 
-/** Kept back for the last report and for leaving the process. */
-function secondsToFinish(timeLimit: number): number {
-  return Math.min(0.25, 0.03 + 0.02 * timeLimit);
+/** Seconds from now until work must stop, to leave time for the last report and for leaving the process. */
+export function endOfWork(timeLimit: number): number {
+  return timeLimit - elapsed() - Math.min(0.25, 0.03 + 0.02 * timeLimit);
 }
 
 /** The part of the remaining time that a step gets. Dividing what remains passes unused time on in proportion. */

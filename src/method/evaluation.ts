@@ -47,11 +47,15 @@ export const Execution = z.object({
 });
 export type Execution = z.infer<typeof Execution>;
 
-/** A verifier's answer. `malformed` means that the value does not even have the shape of a solution. */
+/**
+ * A verifier's answer. `repaired` is what was scored, where a task mends slight violations. `malformed` means that the
+ * value does not even have the shape of a solution.
+ */
 export type Check =
-  { feasible: true; objective: number } | { feasible: false; malformed: boolean; violations: string[] };
+  | { feasible: true; objective: number; repaired?: unknown }
+  | { feasible: false; malformed: boolean; violations: string[] };
 
-export type Verifier = (solution: unknown) => Check;
+export type Verifier = (solution: unknown) => Check | Promise<Check>;
 
 /** An instance as a program finds it: `instance.json` and `data/*.csv`, by relative path. */
 export const InstanceFiles = z.record(z.string(), z.string());

@@ -7,13 +7,16 @@ export interface Yardstick {
   sense: Sense;
   /** Whether every feasible objective is above 0. */
   positive: boolean;
+  rankedByObjective?: boolean;
   reference: Reference;
   /** Stands in where nothing is known of the optimum: the first valid program's objective. */
   fallback: number;
 }
 
 /** A strictly better objective gets a strictly higher fitness. */
-export function fitnessOf(objective: number, { sense, positive, reference, fallback }: Yardstick): number {
+export function fitnessOf(objective: number, yardstick: Yardstick): number {
+  const { sense, positive, reference, fallback } = yardstick;
+  if (yardstick.rankedByObjective) return 0 - signOf(sense) * objective;
   const bound = reference.bound?.value;
   // The paper's formula keeps that order only where the bound and the objectives are above 0.
   if (positive && bound !== undefined && bound > 0)

@@ -15,7 +15,8 @@ export function measurementOf(
   }: { name: string; reference: Reference; execution: Execution; fallback?: number },
 ): Measurement {
   const objective = z.number().parse(execution.objective);
-  const yardstick = { sense: task.sense, positive: task.positive, reference, fallback: fallback ?? objective };
+  const { sense, positive, rankedByObjective } = task;
+  const yardstick = { sense, positive, rankedByObjective, reference, fallback: fallback ?? objective };
   if (beatsBound(objective, yardstick)) {
     throw new Fault(
       `A verified solution of ${name} has the objective ${objective}, beyond the proven bound ${reference.bound?.value}; the bound or the verifier of ${task.name} is wrong.`,

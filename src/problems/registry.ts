@@ -1,24 +1,34 @@
 import { readdir } from "node:fs/promises";
 import path from "node:path";
 import { UsageError } from "../errors.ts";
-import type { Task } from "./task.ts";
+import type { Family, Task } from "./task.ts";
 
 // The tasks lie beside `src` both as sources and when compiled, with the same extension as this file.
 const root = new URL("../../tasks/", import.meta.url);
 const entry = `task${path.extname(import.meta.url)}`;
 
 /** Every folder under `tasks` is a family, so a new one needs no registering. */
+export async function familyNames(): Promise<string[]> {
+  return (await readdir(root, { withFileTypes: true }))
+    .filter((folder) => folder.isDirectory())
+    .map(({ name }) => name);
+}
+
+export function loadFamily(name: string): Promise<Family> {
+  return import(new URL(`${name}/${entry}`, root).href);
+}
+
 export async function listTasks(): Promise<Task[]> {
-  const folders = (await readdir(root, { withFileTypes: true })).filter((folder) => folder.isDirectory());
-  const families: { default: Task[] }[] = await Promise.all(
-    folders.map(({ name }) => import(new URL(`${name}/${entry}`, root).href)),
-  );
+  const families = await Promise.all((await familyNames()).map(loadFamily));
   return families.flatMap((family) => family.default);
 }
 
+/** A task's name starts with its family's, so only that family is loaded. */
 export async function loadTask(name: string): Promise<Task> {
-  const tasks = await listTasks();
-  const task = tasks.find((candidate) => candidate.name === name);
-  if (task) return task;
-  throw new UsageError(`There is no task "${name}"; choose one of ${tasks.map((known) => known.name).join(", ")}.`);
+  for (const folder of (await familyNames()).filter((family) => `${name}-`.startsWith(`${family}-`))) {
+    const family = await loadFamily(folder);
+    const task = family.default.find((listed) => listed.name === name) ?? family.named?.(name);
+    if (task) return task;
+  }
+  throw new UsageError(`There is no task "${name}"; heurevo task list shows those that are built in.`);
 }

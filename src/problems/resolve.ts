@@ -36,6 +36,7 @@ export async function resolveInstance(
 
 async function readInstance(task: Task, name: string, onNotice: (text: string) => void): Promise<InstanceFiles> {
   if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) return readInstanceFolder(name);
+  if (task.readInstanceFile) return task.readInstanceFile(name);
   const [, file = name, number] = (existsSync(name) ? null : /^(.+)#(\d+)$/.exec(name)) ?? [];
   const text = await readText(file);
   const instances = within(file, () => task.readInstances?.(text));

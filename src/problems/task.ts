@@ -12,7 +12,14 @@ export interface TaskKit {
   components: ComponentFacts[];
 }
 
-/** Everything about one problem. A folder under `tasks` default-exports a list of these from `task.ts`. */
+/** Makes instances of any size. The same seed and sizes give the same files on every machine. */
+export interface Generator<Size extends string = string> {
+  /** Whole numbers. The defaults are the paper's. */
+  sizes: Record<Size, { description: string; default: number; min: number; max: number }>;
+  generate(seed: number, sizes: Record<Size, number>): InstanceFiles;
+}
+
+/** Everything about one problem. */
 export interface Task {
   name: string;
   /** One line for `task list`. */
@@ -20,6 +27,8 @@ export interface Task {
   sense: Sense;
   /** Whether every feasible objective is above 0, which the paper's fitness formula needs. */
   positive: boolean;
+  /** Whether fitness is the objective itself, with its sign, as the paper has it for geometry. */
+  rankedByObjective?: boolean;
   /** The problem in words, with every form that its tables take. */
   statement: string;
   /** The mathematical model. */
@@ -33,12 +42,30 @@ export interface Task {
   splits: Record<Split, string[]>;
   instance(name: string): InstanceFiles;
   reference(name: string): Reference;
+  generator?: Generator;
   verifier(instance: InstanceFiles): Verifier;
   /** The instances in a file of the problem's public format. Throws a `UsageError` that names the place. */
   readInstances?(text: string): InstanceFiles[];
+  /** Takes the place of `readInstances` where a format needs the file's name or bytes, or the solver. */
+  readInstanceFile?(file: string): Promise<InstanceFiles>;
   /** A solution in the problem's public format, converted to ours. Throws likewise. */
   readSolution?(text: string): unknown;
+  /** A feasible solution in the problem's public format. */
+  writeSolution?(instance: InstanceFiles, solution: unknown, objective: number): string;
   /** A feasible solution as an SVG document. The dashboard shows it as an image, so it cannot run scripts. */
   picture?(instance: InstanceFiles, solution: unknown): string;
   kit?: TaskKit;
+}
+
+/** A problem without instances. */
+export type Traits = Omit<Task, "name" | "splits" | "instance" | "reference">;
+
+/** What `tasks/FAMILY/task.ts` exports. The name of each of its tasks starts with FAMILY. */
+export interface Family {
+  /** The tasks that `task list` shows. */
+  default: Task[];
+  /** Further tasks, such as any size of a geometry problem. */
+  named?(name: string): Task | undefined;
+  /** For a family whose instances users bring: what a task's folder takes from it. */
+  traits?: Traits;
 }

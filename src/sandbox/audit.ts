@@ -21,14 +21,14 @@ export class Audit {
     this.#rules = rules;
   }
 
-  add({ line, seconds }: TimedLine): void {
+  async add({ line, seconds }: TimedLine): Promise<void> {
     const report = parseReport(line);
     if (typeof report === "string") {
       this.#fail("bad-report", report);
       return;
     }
     const inOrder = this.#checkOrder(report.step);
-    if (report.solution != null) this.#verify(report);
+    if (report.solution != null) await this.#verify(report);
     if (!inOrder) return;
     if (this.steps.at(-1)?.step === report.step) this.steps.pop();
     const skipped = report.skipped?.slice(0, 200) ?? null;
@@ -70,8 +70,8 @@ export class Audit {
     return true;
   }
 
-  #verify({ step, solution, objective: claimed }: Report): void {
-    const check = this.#check(solution);
+  async #verify({ step, solution, objective: claimed }: Report): Promise<void> {
+    const check = await this.#check(solution);
     if (!check.feasible) {
       const [verdict, fault] = check.malformed
         ? (["bad-report", "does not have the required shape"] as const)
@@ -85,14 +85,14 @@ export class Audit {
       this.#fail("wrong-objective", `Step ${step} reported objective ${claimed}, but it is ${objective}. ${remedy}`);
     }
     if (this.best === undefined || signOf(this.#rules.sense) * (objective - this.best.objective) < 0) {
-      this.best = { objective, solution };
+      this.best = { objective, solution: check.repaired ?? solution };
     }
   }
 
   /** A value that the verifier's author never thought of must not bring down the search. */
-  #check(solution: unknown): Check {
+  async #check(solution: unknown): Promise<Check> {
     try {
-      const check = this.#rules.verify(solution);
+      const check = await this.#rules.verify(solution);
       if (!check.feasible || Number.isFinite(check.objective)) return check;
       return { feasible: false, malformed: true, violations: [`its objective is ${check.objective}`] };
     } catch (error) {

@@ -91,7 +91,7 @@ export class Executor {
       const audit = new Audit(job);
       for await (const report of transcript.reports()) {
         signal.throwIfAborted();
-        audit.add(report);
+        await audit.add(report);
       }
       return judge(job, limits, ending, audit, program.locate?.(log) ?? log);
     } finally {

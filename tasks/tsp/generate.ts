@@ -1,6 +1,7 @@
 import { createRandom } from "../../src/kit/random.ts";
 import type { InstanceFiles } from "../../src/method/evaluation.ts";
-import { coordinateInstance } from "./tables.ts";
+import type { Generator } from "../../src/problems/task.ts";
+import { coordinateInstance, MAX_NODES } from "./tables.ts";
 
 const CENTRES = [
   [0.2, 0.25],
@@ -10,9 +11,14 @@ const CENTRES = [
 const DEVIATION = 0.08;
 
 /** The paper's recipe (appendix B): three Gaussian clusters clipped to the unit square, to six decimal places. */
-export function generate(seed: number, n = 350): InstanceFiles {
+function generate(seed: number, { n }: { n: number }): InstanceFiles {
   const random = createRandom("tsp", seed);
   const scatter = (mean: number) => Number(Math.min(1, Math.max(0, mean + DEVIATION * random.normal())).toFixed(6));
   const points = Array.from({ length: n }, () => random.pick(CENTRES).map(scatter));
   return coordinateInstance("SCALED_2D", points);
 }
+
+export const generator: Generator<"n"> = {
+  sizes: { n: { description: "nodes", default: 350, min: 1, max: MAX_NODES } },
+  generate,
+};

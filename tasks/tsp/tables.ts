@@ -2,6 +2,8 @@ import type { InstanceFiles } from "../../src/method/evaluation.ts";
 import { buildInstance } from "../../src/problems/instance.ts";
 import { axisNames } from "./kit/metric.ts";
 
+export const MAX_NODES = 20_000;
+
 /** An instance whose distances follow from each node's coordinates by `rule`. */
 export function coordinateInstance(rule: string, points: number[][]): InstanceFiles {
   const axes = axisNames(rule);

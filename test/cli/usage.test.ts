@@ -19,7 +19,7 @@ const FILES = {
 };
 
 test.each([
-  ["run knapsack", 'There is no task "knapsack"; choose one of tsp'],
+  ["run knapsack", 'There is no task "knapsack"; heurevo task list shows'],
   ["run tsp --buget 3", "Unknown option '--buget'; did you mean --budget?"],
   ["run tsp --budget soon", "--budget must be a number."],
   ["run tsp --budget 0", "--budget must be above 0."],

@@ -29,7 +29,8 @@ export async function bundle(source: string): Promise<string> {
   symlinkSync(packagePath("node_modules"), path.join(folder, "node_modules"));
   await build({
     stdin: { contents: source, loader: "ts", resolveDir: packagePath() },
-    alias: { "heurevo/kit": packagePath("src/kit/index.ts"), "heurevo/kit/tsp": packagePath("tasks/tsp/kit/index.ts") },
+    tsconfig: packagePath("tsconfig.json"),
+    define: { "import.meta.main": "true" },
     bundle: true,
     format: "esm",
     platform: "node",

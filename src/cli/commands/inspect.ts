@@ -3,7 +3,6 @@ import { doctor } from "../../api/doctor.ts";
 import { RunReader } from "../../api/reader.ts";
 import { BusSettings } from "../../bus/settings.ts";
 import { ModelSettings } from "../../models/settings.ts";
-import { listTasks } from "../../problems/registry.ts";
 import { SandboxSettings } from "../../sandbox/settings.ts";
 import { describeEvent } from "../describe-event.ts";
 import { addFlags, configFlag, examples, givenOptions, jsonFlag } from "../flags.ts";
@@ -23,18 +22,6 @@ export function addInspectCommands(program: Command): void {
         if (json) printJson({ ...event, seq, time });
         else print(`${time.slice(0, 19).replace("T", " ")}  ${event.type.padEnd(19)}  ${describeEvent(event)}`);
       }
-    });
-
-  program
-    .command("task")
-    .description("work with tasks")
-    .command("list")
-    .description("list the built-in tasks")
-    .addOption(jsonFlag())
-    .action(async ({ json }) => {
-      const tasks = (await listTasks()).map(({ name, summary, sense, splits }) => ({ name, summary, sense, splits }));
-      if (json) printJson(tasks);
-      else print(...table(tasks.map(({ name, summary }) => [name, summary])));
     });
 
   const checking = program

@@ -1,4 +1,4 @@
-import { UsageError } from "../../../src/errors.ts";
+import { failAt, Lines, numberIn, quote } from "../../../src/problems/lines.ts";
 
 /** A line of numbers in a data section. */
 export interface Row {
@@ -15,13 +15,8 @@ export interface Entry {
   rows: Row[];
 }
 
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const KEYWORD_LINE = /^([a-z][a-z0-9_]*)\s*(:?)\s*(.*)$/i;
 const FREE_TEXT = ["NAME", "COMMENT"];
-
-export function failAt(line: number, cause: string): never {
-  throw new UsageError(`line ${line}: ${cause}.`);
-}
 
 /** The syntax that all TSPLIB files share. */
 export class TsplibDocument {
@@ -33,11 +28,7 @@ export class TsplibDocument {
   constructor(text: string, inspect: (entry: Entry) => void) {
     let section: Entry | undefined;
     let ended = false;
-    for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
-      // Old editors end a file with Ctrl-Z.
-      const content = raw.replace("\x1a", "").trim();
-      if (content === "") continue;
-      const line = index + 1;
+    for (const { number: line, text: content } of new Lines(text)) {
       this.#lastLine = line;
       const [, word, colon, rest] = KEYWORD_LINE.exec(content) ?? [];
       const key = word?.toUpperCase();
@@ -81,14 +72,6 @@ export function endOf(section: Entry): number {
   return section.rows.at(-1)?.line ?? section.line;
 }
 
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 30 ? `${text.slice(0, 30)}…` : text);
-}
-
 function readRow(content: string, line: number): Row {
-  const read = (word: string) =>
-    NUMBER.test(word)
-      ? Number(word)
-      : failAt(line, `${quote(word)} is not a number; write numbers like 12.5, with spaces between`);
-  return { line, values: content.split(/\s+/).map(read) };
+  return { line, values: content.split(/\s+/).map((word) => numberIn(word, line)) };
 }

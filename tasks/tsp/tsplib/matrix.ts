@@ -1,5 +1,6 @@
+import { failAt, quote } from "../../../src/problems/lines.ts";
 import { MAX_MAGNITUDE } from "../kit/metric.ts";
-import { type Entry, endOf, failAt, quote } from "./document.ts";
+import { type Entry, endOf } from "./document.ts";
 
 type Span = (row: number, n: number) => [first: number, end: number];
 

@@ -1,10 +1,10 @@
 import type { InstanceFiles } from "../../../src/method/evaluation.ts";
+import { failAt, quote } from "../../../src/problems/lines.ts";
 import { axisNames, DISTANCE_RULES, MAX_MAGNITUDE } from "../kit/metric.ts";
-import { coordinateInstance, matrixInstance } from "../tables.ts";
-import { type Entry, endOf, failAt, quote, TsplibDocument } from "./document.ts";
+import { coordinateInstance, MAX_NODES, matrixInstance } from "../tables.ts";
+import { type Entry, endOf, TsplibDocument } from "./document.ts";
 import { readMatrix } from "./matrix.ts";
 
-const MAX_NODES = 20_000;
 const MAX_MATRIX_NODES = 2_000;
 
 const WEIGHT_TYPES = DISTANCE_RULES.filter((rule) => rule !== "SCALED_2D");

@@ -1,4 +1,5 @@
-import { endOf, failAt, quote, TsplibDocument } from "./document.ts";
+import { failAt, quote } from "../../../src/problems/lines.ts";
+import { endOf, TsplibDocument } from "./document.ts";
 
 const END_OF_TOUR = -1;
 

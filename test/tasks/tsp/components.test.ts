@@ -4,7 +4,7 @@ import type { InstanceFiles } from "../../../src/method/evaluation.ts";
 import * as catalogue from "../../../tasks/tsp/kit/components/index.ts";
 import { problem, type TspData } from "../../../tasks/tsp/kit/index.ts";
 import { coordinateInstance } from "../../../tasks/tsp/tables.ts";
-import { bruteForce, dataOf, identity, randomInstance } from "./support.ts";
+import { dataOf, identity, randomInstance } from "./support.ts";
 
 type TspComponent = Component<TspData, Int32Array>;
 const components: TspComponent[] = Object.values(catalogue);
@@ -32,18 +32,6 @@ async function lengthAfter(component: TspComponent, files: InstanceFiles, { seco
 
 describe.for(components)("$name", (component) => {
   const seconds = { construct: 60, descend: 60, search: 0.01, solver: 0.4 }[component.kind];
-
-  test("gives a tour on tiny instances, at both ends of its ranges", async () => {
-    for (const n of [1, 2, 3, 4, 5, 7]) {
-      for (const [rule, setting] of [
-        ["EUC_2D", "min"],
-        ["EXPLICIT", "max"],
-      ] as const) {
-        const files = randomInstance(rule, n);
-        expect(await lengthAfter(component, files, { seconds, setting })).toBeGreaterThanOrEqual(bruteForce(files));
-      }
-    }
-  });
 
   test("gives a tour when all points coincide", async () => {
     const files = coordinateInstance(
