@@ -1,4 +1,5 @@
 import type { ComponentFacts } from "../kit/component.ts";
+import type { Random } from "../kit/random.ts";
 import type { InstanceFiles, Reference, Sense, Split, Verifier } from "../method/evaluation.ts";
 
 /** The components that programs for one task may import. */
@@ -60,6 +61,13 @@ export interface Task {
 /** A problem without instances. */
 export type Traits = Omit<Task, "name" | "splits" | "instance" | "reference">;
 
+export interface MiplibRecipe {
+  /** Upstream's names. */
+  problems: string[];
+  /** A like instance, by the paper's recipe. It may turn out infeasible. */
+  perturb(base: InstanceFiles, random: Random): InstanceFiles;
+}
+
 /** What `tasks/FAMILY/task.ts` exports. The name of each of its tasks starts with FAMILY. */
 export interface Family {
   /** The tasks that `task list` shows. */
@@ -68,4 +76,6 @@ export interface Family {
   named?(name: string): Task | undefined;
   /** For a family whose instances users bring: what a task's folder takes from it. */
   traits?: Traits;
+  /** For such a family, the MIPLIB-NL problems that it takes. */
+  miplibNl?: MiplibRecipe;
 }
