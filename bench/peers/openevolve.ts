@@ -1,9 +1,10 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { stringify } from "yaml";
+import { install } from "../support/install.ts";
 import { MODEL_NAME } from "../support/scripted-model.ts";
 import { type Contender, ENDLESS } from "./contender.ts";
-import { install, ownFile, runPeer, SEED_PROGRAM } from "./peer.ts";
+import { ownFile, runPeer, SEED_PROGRAM } from "./peer.ts";
 
 const release = { name: "openevolve", version: "0.4.1" };
 

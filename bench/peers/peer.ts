@@ -1,10 +1,10 @@
 /** What it takes to run either peer: its own Python environment, the workload as files, and no way out of loopback. */
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
-import { cachePath } from "../../src/paths.ts";
 import { writeFiles } from "../../src/sandbox/folders.ts";
-import { basePython, pinnedPython } from "../../src/sandbox/runtimes/python-environment.ts";
+import { pinnedPython } from "../../src/sandbox/runtimes/python-environment.ts";
+import { install, type Release } from "../support/install.ts";
 import { defer } from "../support/scope.ts";
 import { BUDGET_SECONDS, instances, programOf, task } from "../support/workload.ts";
 import type { Arena } from "./contender.ts";
@@ -14,29 +14,11 @@ export const SEED_PROGRAM = "seed.py";
 const TRIAL_SECONDS = BUDGET_SECONDS / 20;
 const LAST_WORDS = 3000;
 
-export interface Release {
-  name: string;
-  version: string;
-}
-
 export const ownFile = (name: string): string => path.join(import.meta.dirname, name);
 
 /** The interpreter that HeurEvo gives to programs. The peers' programs get the same. */
 export async function programPython(): Promise<string> {
   return (await pinnedPython("highs", console.error)).executable;
-}
-
-/** Answers with the interpreter of the release's environment, which it builds in the user's cache the first time. */
-export async function install({ name, version }: Release): Promise<string> {
-  const folder = cachePath("peers", `${name}-${version}`);
-  const python = path.join(folder, "bin", "python");
-  const complete = path.join(folder, "installed.txt");
-  if (existsSync(complete)) return python;
-  console.error(`Installing ${name} ${version} in ${folder}; this happens once`);
-  await execa((await basePython()).executable, ["-m", "venv", "--clear", folder]);
-  await execa(python, ["-m", "pip", "install", "--no-input", `${name}==${version}`]);
-  writeFileSync(complete, (await execa(python, ["-m", "pip", "freeze"])).stdout);
-  return python;
 }
 
 /** Runs the release's Python in the arena's folder until the scope ends. Answers with the end of its output. */

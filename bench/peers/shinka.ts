@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
+import { install } from "../support/install.ts";
 import { MODEL_NAME } from "../support/scripted-model.ts";
 import { type Contender, ENDLESS } from "./contender.ts";
-import { install, ownFile, programPython, runPeer, SEED_PROGRAM } from "./peer.ts";
+import { ownFile, programPython, runPeer, SEED_PROGRAM } from "./peer.ts";
 
 const release = { name: "shinka-evolve", version: "0.0.7" };
 
