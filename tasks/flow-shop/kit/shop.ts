@@ -1,0 +1,48 @@
+import type { Instance } from "../../../src/kit/index.ts";
+import { checkDurations, MAX_WORK, readCounts, wholeColumn } from "../../job-shop/kit/limits.ts";
+
+export interface Shop {
+  jobs: number;
+  machines: number;
+  /** That of job j on machine k is at `j * machines + k`. */
+  duration: Int32Array;
+}
+
+export function readShop(instance: Instance): Shop {
+  const { jobs, machines } = readCounts(instance);
+  const table = instance.table("durations");
+  if (table.rows.length !== jobs) throw new Error(`the table has ${table.rows.length} rows for ${jobs} jobs`);
+  if (table.columns.length !== machines + 1) {
+    throw new Error(
+      `the table has ${table.columns.length} columns instead of "job" and one for each of ${machines} machines`,
+    );
+  }
+  const misplaced = table.numbers("job").findIndex((job, row) => job !== row);
+  if (misplaced >= 0) throw new Error(`row ${misplaced + 1} is out of order, as jobs count up from 0`);
+
+  const duration = new Int32Array(jobs * machines);
+  for (let machine = 0; machine < machines; machine++) {
+    const column = wholeColumn(table, `machine_${machine}`, MAX_WORK);
+    for (let job = 0; job < jobs; job++) duration[job * machines + machine] = column[job];
+  }
+  checkDurations(duration);
+  return { jobs, machines, duration };
+}
+
+/** When each machine has finished these jobs, which may be only some of the shop's. */
+export function frontOf({ machines, duration }: Shop, order: ArrayLike<number>): Int32Array {
+  const front = new Int32Array(machines);
+  for (let position = 0; position < order.length; position++) {
+    const row = order[position] * machines;
+    let end = 0;
+    for (let machine = 0; machine < machines; machine++) {
+      end = Math.max(end, front[machine]) + duration[row + machine];
+      front[machine] = end;
+    }
+  }
+  return front;
+}
+
+export function makespanOf(shop: Shop, order: ArrayLike<number>): number {
+  return frontOf(shop, order)[shop.machines - 1];
+}
