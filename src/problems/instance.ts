@@ -1,11 +1,11 @@
-import { realpath } from "node:fs/promises";
+import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { z } from "zod";
 import { messageOf, UsageError } from "../errors.ts";
 import { type Instance, parseInstance } from "../kit/instance.ts";
 import type { InstanceFiles } from "../method/evaluation.ts";
-import { readText } from "./text.ts";
+import { readTextSync } from "./text.ts";
 
 const MANIFEST = "instance.json";
 
@@ -44,25 +44,25 @@ export function openInstance(files: InstanceFiles): Instance {
 }
 
 /** Reads `instance.json` and the tables that it lists, and nothing else of the folder. */
-export async function readInstanceFolder(folder: string): Promise<InstanceFiles> {
-  const manifest = await readManifest(path.join(folder, MANIFEST));
+export function readInstanceFolder(folder: string): InstanceFiles {
+  const manifest = readManifest(path.join(folder, MANIFEST));
   const files: InstanceFiles = {};
   for (const [name, table] of Object.entries(manifest.files)) {
     const file = path.posix.normalize(table.path.replaceAll("\\", "/"));
-    if (!(await isTablePath(folder, file))) {
+    if (!isTablePath(folder, file)) {
       throw new UsageError(
         `${path.join(folder, MANIFEST)} places the table "${name}" at ${table.path}; keep tables in files of their own inside the folder.`,
       );
     }
     // Programs that split lines by hand then need to know only one kind of line end.
-    files[file] = (await readText(path.join(folder, file))).replace(/\r\n?/g, "\n");
+    files[file] = readTextSync(path.join(folder, file)).replace(/\r\n?/g, "\n");
     table.path = file;
   }
   return { [MANIFEST]: formatManifest(manifest), ...files };
 }
 
-async function readManifest(file: string): Promise<Manifest> {
-  const text = await readText(file);
+function readManifest(file: string): Manifest {
+  const text = readTextSync(file);
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -78,13 +78,13 @@ async function readManifest(file: string): Promise<Manifest> {
 }
 
 /** Whether the path stays inside the folder and is not the manifest, both as written and after following links. */
-async function isTablePath(folder: string, file: string): Promise<boolean> {
+function isTablePath(folder: string, file: string): boolean {
   const allowed = (relative: string) =>
     !path.isAbsolute(relative) && relative.split(/[\\/]/)[0] !== ".." && relative.toLowerCase() !== MANIFEST;
   if (!allowed(file)) return false;
   // A missing file is left for `readText` to explain.
-  const target = await realpath(path.join(folder, file)).catch(() => undefined);
-  return target === undefined || allowed(path.relative(await realpath(folder), target));
+  const target = path.join(folder, file);
+  return !existsSync(target) || allowed(path.relative(realpathSync(folder), realpathSync(target)));
 }
 
 function formatManifest(manifest: Manifest): string {

@@ -1,7 +1,10 @@
+import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import path from "node:path";
 import { UsageError } from "../errors.ts";
-import type { Family, Task } from "./task.ts";
+import { isTaskFolder, openTaskFolder } from "./folder/open.ts";
+import { SPEC_FILE } from "./folder/spec.ts";
+import type { Family, Task, Traits } from "./task.ts";
 
 // The tasks lie beside `src` both as sources and when compiled, with the same extension as this file.
 const root = new URL("../../tasks/", import.meta.url);
@@ -23,12 +26,29 @@ export async function listTasks(): Promise<Task[]> {
   return families.flatMap((family) => family.default);
 }
 
+/** What the user means by TASK: a folder with a `task.yaml`, or else a built-in name. */
+export async function loadTask(given: string): Promise<Task> {
+  const folder = path.basename(given) === SPEC_FILE ? path.dirname(given) : given;
+  if (isTaskFolder(folder)) return openTaskFolder(folder, traitsOf);
+  const task = await findBuiltIn(given);
+  if (task) return task;
+  if (existsSync(given)) {
+    throw new UsageError(`${given} is no folder with a ${SPEC_FILE}; heurevo task init or task import makes one.`);
+  }
+  throw new UsageError(`There is no task "${given}"; heurevo task list shows those that are built in.`);
+}
+
 /** A task's name starts with its family's, so only that family is loaded. */
-export async function loadTask(name: string): Promise<Task> {
+async function findBuiltIn(name: string): Promise<Task | undefined> {
   for (const folder of (await familyNames()).filter((family) => `${name}-`.startsWith(`${family}-`))) {
     const family = await loadFamily(folder);
     const task = family.default.find((listed) => listed.name === name) ?? family.named?.(name);
     if (task) return task;
   }
-  throw new UsageError(`There is no task "${name}"; heurevo task list shows those that are built in.`);
+  return undefined;
+}
+
+async function traitsOf(family: string): Promise<Traits | undefined> {
+  const traits = (await familyNames()).includes(family) ? (await loadFamily(family)).traits : undefined;
+  return traits ?? findBuiltIn(family);
 }

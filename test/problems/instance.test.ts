@@ -15,7 +15,9 @@ const listing = (file: string, more = {}) => ({
 });
 
 async function refusalOf(folder: string) {
-  const error = await readInstanceFolder(folder).catch((thrown) => thrown);
+  const error = await Promise.resolve(folder)
+    .then(readInstanceFolder)
+    .catch((thrown) => thrown);
   expect(error).toBeInstanceOf(UsageError);
   return error.message;
 }
@@ -29,7 +31,7 @@ test("a built instance reads back as it was given", () => {
 });
 
 test("a folder gives its instance and none of its other files", async () => {
-  expect(await readInstanceFolder(writeFolder({ ...files, "solution.json": "{}" }))).toEqual(files);
+  expect(readInstanceFolder(writeFolder({ ...files, "solution.json": "{}" }))).toEqual(files);
 });
 
 test("a best known value is dropped, and paths, encodings and line ends are normalized", async () => {
@@ -37,7 +39,7 @@ test("a best known value is dropped, and paths, encodings and line ends are norm
     ...listing(".\\data\\a.csv", { optimal_value: 7542 }),
     "data/a.csv": "\ufeffid\r\n0\n",
   });
-  const read = await readInstanceFolder(folder);
+  const read = readInstanceFolder(folder);
   expect(JSON.parse(read["instance.json"])).toEqual(JSON.parse(listing("data/a.csv")["instance.json"]));
   expect(read["data/a.csv"]).toBe("id\n0\n");
 });

@@ -1,0 +1,108 @@
+import { access, constants, mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { Document, isSeq, visit } from "yaml";
+import { codeOf, messageOf, UsageError } from "../../errors.ts";
+import { type InstanceFiles, type Reference, type Sense, Split } from "../../method/evaluation.ts";
+import { FORMAT, Name, SPEC_FILE } from "./spec.ts";
+
+interface NewTask {
+  name: string;
+  family: string;
+  sense?: Sense;
+  positive?: boolean;
+  statement?: string;
+  model?: string;
+  instances: { name: string; split: Split; files: InstanceFiles; reference?: Reference }[];
+}
+
+/** Throws unless a task could be written here. Changes nothing. */
+export async function checkNewFolder(out: string): Promise<void> {
+  if (out === "") throw new UsageError("The folder for the task has no name; give it one.");
+  const names = await readdir(out).catch((error: unknown) => (codeOf(error) === "ENOENT" ? [] : refuse(out, error)));
+  if (names.length > 0) throw new UsageError(`${out} is not empty; choose a new or empty folder for the task.`);
+  for (let folder = path.resolve(out); ; folder = path.dirname(folder)) {
+    try {
+      return await access(folder, constants.W_OK);
+    } catch (error) {
+      if (codeOf(error) !== "ENOENT") refuse(out, error);
+    }
+  }
+}
+
+export async function writeTaskFolder(out: string, task: NewTask): Promise<void> {
+  checkNames(task);
+  const { statement, model, instances } = task;
+  await writeNewFolder(out, {
+    ...(statement !== undefined && { "statement.md": statement }),
+    ...(model !== undefined && { "model.md": model }),
+    ...Object.fromEntries(
+      instances.flatMap(({ name, files }) =>
+        Object.entries(files).map(([file, text]) => [`instances/${name}/${file}`, text]),
+      ),
+    ),
+    [SPEC_FILE]: formatSpec(task),
+  });
+}
+
+/** Writes a draft inside `out`, which may be the current folder or a mount, and moves `task.yaml` up last. */
+export async function writeNewFolder(out: string, files: Record<string, string>): Promise<void> {
+  await checkNewFolder(out);
+  const made: string[] = [];
+  try {
+    const created = await mkdir(out, { recursive: true });
+    const draft = await mkdtemp(path.join(out, ".draft-"));
+    made.push(created ?? draft);
+    for (const [name, text] of Object.entries(files)) {
+      await mkdir(path.dirname(path.join(draft, name)), { recursive: true });
+      await writeFile(path.join(draft, name), text, { flag: "wx" });
+    }
+    for (const name of [...(await readdir(draft)).filter((entry) => entry !== SPEC_FILE), SPEC_FILE]) {
+      await rename(path.join(draft, name), path.join(out, name));
+      made.push(path.join(out, name));
+    }
+    await rm(draft, { recursive: true });
+  } catch (error) {
+    await Promise.allSettled(made.map((entry) => rm(entry, { recursive: true, force: true })));
+    refuse(out, error);
+  }
+}
+
+function refuse(out: string, error: unknown): never {
+  throw new UsageError(`${out} cannot hold a task (${messageOf(error)}); choose another folder.`);
+}
+
+function checkNames({ name, instances }: NewTask): void {
+  const names = instances.map((instance) => instance.name);
+  const unfit = [name, ...names].find((each) => !Name.safeParse(each).success);
+  if (unfit !== undefined) {
+    throw new UsageError(`"${unfit}" cannot name a task or an instance; use no slash, and no dot at the start.`);
+  }
+  // Some file systems ignore case.
+  const folded = names.map((each) => each.toLowerCase());
+  const repeated = names.find((_, index) => folded.indexOf(folded[index]) !== index);
+  if (repeated) throw new UsageError(`Two instances would be named ${repeated}; give each its own name.`);
+  if (!instances.some(({ split }) => split === "train")) {
+    throw new UsageError(`${name} would have no training instance; give it at least one.`);
+  }
+}
+
+function formatSpec({ name, family, sense, positive, instances }: NewTask): string {
+  const namesIn = (split: Split): string[] => instances.filter((each) => each.split === split).map((each) => each.name);
+  const references = instances.flatMap(({ name, reference }) =>
+    (reference?.bound ?? reference?.incumbent) ? [[name, reference]] : [],
+  );
+  const spec = {
+    format: FORMAT,
+    name,
+    family,
+    sense,
+    positive,
+    splits: Object.fromEntries(Split.options.map((split) => [split, namesIn(split)])),
+    references: references.length > 0 ? Object.fromEntries(references) : undefined,
+  };
+  const document = new Document(spec, { aliasDuplicateObjects: false });
+  visit(document, (_, node) => {
+    if (isSeq(node)) node.flow = true;
+  });
+  return document.toString({ lineWidth: 120, flowCollectionPadding: false });
+}
