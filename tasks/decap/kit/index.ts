@@ -1,0 +1,2 @@
+export { eachInReach } from "./grid.ts";
+export { problem } from "./problem.ts";
