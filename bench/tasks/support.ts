@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { parse } from "csv-parse/sync";
-import { type Solved, solve } from "../../src/api/solve.ts";
+import { type Listener, type Solved, solve } from "../../src/api/solve.ts";
 import { type Sense, signOf } from "../../src/method/evaluation.ts";
 import { listTasks, loadTask } from "../../src/problems/registry.ts";
 import type { Task } from "../../src/problems/task.ts";
@@ -23,9 +23,11 @@ export function familyOf({ kit }: Task): string {
   return path.basename(kit?.module ?? "");
 }
 
+export const quietly: Listener = { signal: new AbortController().signal, onNotice() {} };
+
 /** As `heurevo solve` does it: in the sandbox, on one core, and verified. */
 export function solveWith(taskOrRun: string, instance: string, budget: number): Promise<Solved> {
-  return solve(taskOrRun, instance, { budget }, { signal: new AbortController().signal, onNotice() {} });
+  return solve(taskOrRun, instance, { budget }, quietly);
 }
 
 export function gapTo(objective: number, best: number, sense: Sense): number {
