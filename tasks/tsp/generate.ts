@@ -1,6 +1,7 @@
 import { createRandom } from "../../src/kit/random.ts";
 import type { InstanceFiles } from "../../src/method/evaluation.ts";
 import type { Generator } from "../../src/problems/task.ts";
+import { clusteredPoint } from "./scatter.ts";
 import { coordinateInstance, MAX_NODES } from "./tables.ts";
 
 const CENTRES = [
@@ -8,13 +9,11 @@ const CENTRES = [
   [0.78, 0.24],
   [0.5, 0.75],
 ];
-const DEVIATION = 0.08;
 
 /** The paper's recipe (appendix B): three Gaussian clusters clipped to the unit square, to six decimal places. */
 function generate(seed: number, { n }: { n: number }): InstanceFiles {
   const random = createRandom("tsp", seed);
-  const scatter = (mean: number) => Number(Math.min(1, Math.max(0, mean + DEVIATION * random.normal())).toFixed(6));
-  const points = Array.from({ length: n }, () => random.pick(CENTRES).map(scatter));
+  const points = Array.from({ length: n }, () => clusteredPoint(random, CENTRES));
   return coordinateInstance("SCALED_2D", points);
 }
 

@@ -59,8 +59,24 @@ export function readMetric(instance: Instance): Metric {
   return { n, axes, distance: (from, to) => measure(x[from] - x[to], y[from] - y[to], z[from] - z[to]) };
 }
 
-/** The same distances, computed once. */
-export function tabulate({ n, distance }: Metric): Distance {
+/** A column of whole amounts, one for each node. Throws as `readMetric` does. */
+export function readAmounts(instance: Instance, table: string, column: string, n: number): Float64Array {
+  const amounts = nodeTable(instance, table, n).numbers(column);
+  const node = amounts.findIndex((amount) => !isAmount(amount));
+  if (node >= 0) throw new Error(`the ${column} of node ${node} is not a whole number from 0 to ${MAX_MAGNITUDE}`);
+  return amounts;
+}
+
+export function isAmount(value: unknown): value is number {
+  return typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= MAX_MAGNITUDE;
+}
+
+/** Up to here a matrix is quick to fill and small enough to be quicker than computing. */
+const MAX_TABULATED_NODES = 700;
+
+/** The same distances, computed once if that pays. */
+export function tabulate({ n, distance, axes }: Metric): Distance {
+  if (!axes || n > MAX_TABULATED_NODES) return distance;
   const matrix = new Float64Array(n * n);
   for (let from = 0; from < n; from++) {
     for (let to = 0; to < from; to++) matrix[from * n + to] = matrix[to * n + from] = distance(from, to);

@@ -11,14 +11,11 @@ export interface TspData extends Metric {
 /** A solution is the nodes in visiting order. */
 export type TspContext = StepContext<TspData, Int32Array>;
 
-/** Up to here a matrix is quick to fill and small enough to be quicker than computing. */
-const MAX_TABULATED_NODES = 700;
-
 export const problem: Problem<TspData, Int32Array> = {
   sense: "min",
   read(instance) {
     const metric = readMetric(instance);
-    if (metric.axes && metric.n <= MAX_TABULATED_NODES) metric.distance = tabulate(metric);
+    metric.distance = tabulate(metric);
     return { ...metric, candidates: candidateLists(metric), elite: new Elite(metric.distance) };
   },
   objective({ n, distance }, tour) {

@@ -23,18 +23,19 @@ export class TsplibDocument {
   readonly #entries = new Map<string, Entry>();
   /** The last line with anything on it. */
   #lastLine = 1;
+  /** Whether the file says EOF, which shows that it was not cut short. */
+  readonly ended: boolean = false;
 
   /** `inspect` sees each entry before the lines below it are read, so that an unwanted file is refused quickly. */
   constructor(text: string, inspect: (entry: Entry) => void) {
     let section: Entry | undefined;
-    let ended = false;
     for (const { number: line, text: content } of new Lines(text)) {
       this.#lastLine = line;
       const [, word, colon, rest] = KEYWORD_LINE.exec(content) ?? [];
       const key = word?.toUpperCase();
 
-      if (key === "EOF") ended = true;
-      else if (ended) failAt(line, "the file goes on after EOF; keep one problem in a file");
+      if (key === "EOF") this.ended = true;
+      else if (this.ended) failAt(line, "the file goes on after EOF; keep one problem in a file");
       else if (key?.endsWith("_SECTION")) {
         section = this.#add({ key, line, value: "", rows: [] }, inspect);
         if (rest !== "") section.rows.push(readRow(rest, line));

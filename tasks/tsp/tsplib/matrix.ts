@@ -57,7 +57,7 @@ export function readMatrix(n: number, format: Entry, section: Entry): number[][]
       if (format.value === "FULL_MATRIX" && column < row && weight !== matrix[row][column]) {
         failAt(
           line,
-          `the weight from node ${row + 1} to node ${column + 1} is ${weight}, but ${matrix[row][column]} the other way; tsp takes only symmetric problems`,
+          `the weight from node ${row + 1} to node ${column + 1} is ${weight}, but ${matrix[row][column]} the other way; only symmetric problems are supported`,
         );
       }
       matrix[row][column] = matrix[column][row] = weight;

@@ -8,7 +8,12 @@ export function readTour(text: string): { tour: number[] } {
   const document = new TsplibDocument(text, ({ key, value, line }) => {
     if (key === "TYPE" && value !== "TOUR") failAt(line, `the TYPE is ${quote(value)}; a solution has TYPE TOUR`);
   });
-  const section = document.require("TOUR_SECTION");
+  return { tour: readSequence(document, "TOUR_SECTION", "DIMENSION") };
+}
+
+/** The nodes that a section lists, renumbered from 0. The entry `countKey`, if there is one, says how many. */
+export function readSequence(document: TsplibDocument, sectionKey: string, countKey: string): number[] {
+  const section = document.require(sectionKey);
   const tour: number[] = [];
   let ended = false;
   for (const { line, values } of section.rows) {
@@ -16,15 +21,15 @@ export function readTour(text: string): { tour: number[] } {
       if (id === END_OF_TOUR) ended = true;
       else if (ended) failAt(line, "a second tour begins; keep one tour in the file");
       else if (Number.isInteger(id) && id >= 1) tour.push(id - 1);
-      else failAt(line, `${id} is not a node; a .tour file numbers them from 1`);
+      else failAt(line, `${id} is not a node; this format numbers them from 1`);
     }
   }
-  const dimension = document.find("DIMENSION");
-  if (dimension && Number(dimension.value) !== tour.length) {
+  const count = document.find(countKey);
+  if (count && Number(count.value) !== tour.length) {
     failAt(
       endOf(section),
-      `the tour has ${tour.length} nodes, but DIMENSION is ${dimension.value}; check that the file is whole`,
+      `the tour has ${tour.length} nodes, but ${countKey} is ${count.value}; check that the file is whole`,
     );
   }
-  return { tour };
+  return tour;
 }

@@ -1,0 +1,23 @@
+import type { Instance } from "../../../src/kit/index.ts";
+import { type Metric, readAmounts, readMetric } from "../../tsp/kit/metric.ts";
+
+/** Node 0 is the depot. */
+export interface Orienteering extends Metric {
+  prize: Float64Array;
+  /** The greatest length of a tour. */
+  limit: number;
+}
+
+/** Throws, naming the cause, if the tables are not those of statement.md. */
+export function readOrienteering(instance: Instance): Orienteering {
+  const metric = readMetric(instance);
+  const { limit } = instance.parameters;
+  if (typeof limit !== "number" || !Number.isSafeInteger(limit) || limit < 0) {
+    throw new Error("parameters.limit is not a whole number of 0 or more");
+  }
+  return { ...metric, limit, prize: readAmounts(instance, "prizes", "prize", metric.n) };
+}
+
+export function prizeOf(prize: Float64Array, tour: number[]): number {
+  return tour.reduce((total, node) => total + prize[node], 0);
+}
