@@ -21,6 +21,19 @@ export interface Submission {
   screen?: boolean;
 }
 
+function keyOf({ code, steps }: Submission): string {
+  return `${contentHash(code)}/${steps ?? "any"}`;
+}
+
+function evaluationId(submission: Submission, instance: string, screening = false): string {
+  return `${screening ? "screening" : "evaluation"}/${keyOf(submission)}/${instance}`;
+}
+
+/** Where the journal keeps a program's best solution of an instance. */
+export function solutionKey(submission: Submission, instance: string): string {
+  return `solution/${evaluationId(submission, instance)}`;
+}
+
 export type Assess = (post: Post, submission: Submission, split: Split) => Promise<Assessment>;
 
 interface Instance {
@@ -54,21 +67,11 @@ export function createAssessor({ task, manifest, settings: { runtime, budget } }
   const underWay = new Map<string, Promise<Assessment>>();
   const trialBudget = screeningSeconds(manifest);
 
-  async function assess(
-    post: Post,
-    { screen, ...submission }: Submission,
-    split: Split,
-    key: string,
-  ): Promise<Assessment> {
+  async function assess(post: Post, { screen, ...submission }: Submission, split: Split): Promise<Assessment> {
     const job = { ...submission, runtime };
-    const full = await openBatch(post, `evaluation/${key}`, { ...job, budget, screening: false }, splits[split]);
+    const full = await openBatch(post, { ...job, budget, screening: false }, splits[split]);
     if (screen && trialBudget > 0 && full.isUntried) {
-      const trial = await openBatch(
-        post,
-        `screening/${key}`,
-        { ...job, budget: trialBudget, screening: true },
-        splits[split],
-      );
+      const trial = await openBatch(post, { ...job, budget: trialBudget, screening: true }, splits[split]);
       const { failure } = await trial.run();
       if (failure)
         return {
@@ -81,9 +84,9 @@ export function createAssessor({ task, manifest, settings: { runtime, budget } }
   }
 
   return (post, submission, split) => {
-    const key = `${contentHash(submission.code)}/${submission.steps ?? "any"}`;
+    const key = keyOf(submission);
     const assessment =
-      underWay.get(key + split) ?? assess(post, submission, split, key).finally(() => underWay.delete(key + split));
+      underWay.get(key + split) ?? assess(post, submission, split).finally(() => underWay.delete(key + split));
     underWay.set(key + split, assessment);
     return assessment;
   };
@@ -99,7 +102,6 @@ interface Batch {
 
 async function openBatch(
   post: Post,
-  stem: string,
   job: Omit<EvaluationJob, "id" | "batch" | "instance">,
   instances: readonly Instance[],
 ): Promise<Batch> {
@@ -108,7 +110,7 @@ async function openBatch(
       ? undefined
       : { verdict, instance: instance.name, message, log };
 
-  const idOf = ({ name }: Instance): string => `${stem}/${name}`;
+  const idOf = ({ name }: Instance): string => evaluationId(job, name, job.screening);
   const earlier = await recall(post, Evaluation, instances.map(idOf));
   const known = instances.map((instance, index) => earlier[index] && { instance, ...earlier[index] });
   let failure = known.map((result) => result && failureOf(result)).find((found) => found !== undefined);

@@ -6,7 +6,9 @@ import type { Ticket } from "../machines/effects.ts";
 import { evaluatorMachine } from "../machines/evaluator.ts";
 import { InstanceFiles, type Verifier } from "../method/evaluation.ts";
 import { range } from "../method/numbers.ts";
+import { stoppedBy } from "../problems/folder/verifier.ts";
 import { type Sandbox, SandboxError } from "../sandbox/index.ts";
+import { solutionKey } from "./assess.ts";
 import { Desk, type Work } from "./desk.ts";
 import { kitOf } from "./manifest.ts";
 import { Cancellation, Evaluate, type Evaluation } from "./protocol.ts";
@@ -30,12 +32,12 @@ export function startEvaluators(stage: Stage, { process, slots, sandbox }: Evalu
   const desk = new Desk(stage, mailbox, mailbox.subjects.evaluate(settings.runtime), Evaluate);
   const takeWithSlot = slots.lineFor((signal) => desk.take(signal));
 
-  const instances = new LRUCache<string, { instance: InstanceFiles; verify: Verifier }>({
+  const instances = new LRUCache<string, { files: InstanceFiles; verify: Verifier }>({
     max: CACHED_INSTANCES,
     ignoreFetchAbort: true,
     async fetchMethod(hash) {
-      const instance = await mailbox.codec.fetch(hash, InstanceFiles);
-      return { instance, verify: task.verifier(instance) };
+      const files = await mailbox.codec.fetch(hash, InstanceFiles);
+      return { files, verify: task.verifier(files) };
     },
   });
 
@@ -48,14 +50,16 @@ export function startEvaluators(stage: Stage, { process, slots, sandbox }: Evalu
   });
 
   async function runProgram(ticket: Ticket, stopping: AbortSignal): Promise<Work<Evaluation> | null> {
-    const { id, batch, code, budget, steps, screening, instance } = desk.job(ticket).body;
+    const { batch, code, budget, steps, screening, instance } = desk.job(ticket).body;
     if (cancelled.has(batch)) return null;
     const controller = new AbortController();
     running.set(controller, batch);
     stopping.addEventListener("abort", () => controller.abort());
     try {
+      const { files, verify } = await instances.forceFetch(instance.hash);
       const job = {
-        ...(await instances.forceFetch(instance.hash)),
+        instance: files,
+        verify: stoppedBy(controller.signal, verify),
         code,
         budget,
         steps: steps ?? undefined,
@@ -66,7 +70,8 @@ export function startEvaluators(stage: Stage, { process, slots, sandbox }: Evalu
         { ...job, sense: task.sense, kit: kitOf(task, settings), deadline },
         controller.signal,
       );
-      return { value: { execution, host: hostname() }, attachments: screening ? {} : { [`solution/${id}`]: solution } };
+      const attachments = screening ? {} : { [solutionKey({ code, steps }, instance.name)]: solution };
+      return { value: { execution, host: hostname() }, attachments };
     } catch (error) {
       if (cancelled.has(batch)) return null;
       throw error;

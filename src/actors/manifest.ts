@@ -2,6 +2,7 @@ import { z } from "zod";
 import { GivenProgram } from "../method/briefs.ts";
 import { SearchSettings } from "../method/settings.ts";
 import { ModelSettings } from "../models/settings.ts";
+import { Fingerprint } from "../problems/folder/fingerprint.ts";
 import type { Task, TaskKit } from "../problems/task.ts";
 import { SandboxSettings } from "../sandbox/settings.ts";
 import { RoleOutline } from "./custom/outline.ts";
@@ -30,8 +31,9 @@ export type RunSettings = z.infer<typeof RunSettings>;
 export const Manifest = z.object({
   id: z.string().regex(/^[a-z0-9]+$/),
   task: z.string(),
-  /** False for a task that a program defined, which only that program can supply. */
+  /** False for a folder, and for a task that a program defined, which only that program can supply. */
   builtInTask: z.boolean().default(true),
+  taskFolder: z.object({ path: z.string(), fingerprint: Fingerprint }).optional(),
   customRoles: z.array(RoleOutline).default([]),
   settings: RunSettings,
   /** The user's prompt templates, by path, which stand in for ours. */

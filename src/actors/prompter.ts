@@ -1,12 +1,14 @@
 import { readFile } from "node:fs/promises";
-import { z } from "zod";
+import path from "node:path";
 import { Fault } from "../errors.ts";
 import { MAX_COMPONENTS } from "../method/library.ts";
 import { MAX_STEPS } from "../method/plan.ts";
 import type { Prompt } from "../models/model.ts";
 import { loadTemplates } from "../models/templates.ts";
 import { packagePath } from "../paths.ts";
+import { manifestOf } from "../problems/instance.ts";
 import type { Task } from "../problems/task.ts";
+import { readText } from "../problems/text.ts";
 import { describeRuntime } from "../sandbox/describe.ts";
 import type { Advice } from "./custom/consult.ts";
 import { kitOf, type Manifest, screeningSeconds } from "./manifest.ts";
@@ -43,8 +45,7 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
     task,
     runtime,
     instance: representativeInstance(task),
-    model: task.model ?? null,
-    referenceProgram: task.referenceProgram ? await readFile(task.referenceProgram, "utf8") : null,
+    ...(await referenceOf(task)),
     kit: kitOf(task, settings) ?? null,
     kitGuide: await readFile(packagePath("src/kit/guide.md"), "utf8"),
     budget: settings.budget,
@@ -89,15 +90,22 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
   return { language: runtime.language, programLimit, systemOf, render, wrap };
 }
 
-const Description = z.object({
-  parameters: z.record(z.string(), z.unknown()),
-  files: z.record(z.string(), z.object({ path: z.string(), description: z.string() })),
-});
+const OTHER_LANGUAGES: Record<string, string | undefined> = { ".py": "python", ".cpp": "cpp" };
+
+/** Templates show `referenceProgram` as TypeScript, so one in another language goes with the model. */
+async function referenceOf(task: Task): Promise<Record<"model" | "referenceProgram", string | null>> {
+  const { model = null, referenceProgram: file } = task;
+  if (!file) return { model, referenceProgram: null };
+  const [code, language] = [await readText(file), OTHER_LANGUAGES[path.extname(file)]];
+  if (!language) return { model, referenceProgram: code };
+  const program = `A reference program, correct but weak:\n\n~~~~${language}\n${code.trimEnd()}\n~~~~`;
+  return { model: model ? `${model.trimEnd()}\n\n${program}` : program, referenceProgram: null };
+}
 
 /** The first training instance stands for all. Its tables are described, and their rows are left out. */
 function representativeInstance(task: Task): object {
   const files = task.instance(task.splits.train[0]);
-  const { parameters, files: tables } = Description.parse(JSON.parse(files["instance.json"]));
+  const { parameters, files: tables } = manifestOf(files);
   return {
     parameters: JSON.stringify(parameters),
     tables: Object.entries(tables).map(([name, { path, description }]) => {

@@ -4,9 +4,10 @@ import { kitOf, RunSettings } from "../actors/manifest.ts";
 import { UsageError } from "../errors.ts";
 import { type Execution, Split, type Verdict } from "../method/evaluation.ts";
 import { scoreOf } from "../method/fitness.ts";
+import { stoppedBy } from "../problems/folder/verifier.ts";
 import { measurementOf } from "../problems/measure.ts";
 import { loadTask } from "../problems/registry.ts";
-import { readText } from "../problems/text.ts";
+import { readText, within } from "../problems/text.ts";
 import { openSandbox, runtimeOfFile, SandboxSettings } from "../sandbox/index.ts";
 import { slotCount } from "./crew.ts";
 import { CrewSettings, parseOptions } from "./options.ts";
@@ -52,7 +53,10 @@ export async function evaluate(
       budget,
       seed,
       sense: task.sense,
-      verify: task.verifier(instance),
+      verify: stoppedBy(
+        signal,
+        within(name, () => task.verifier(instance)),
+      ),
       kit: kitOf(task, settings),
     };
     return { name, ...(await sandbox.run({ ...job, deadline: "reject" }, signal)).execution };

@@ -3,15 +3,19 @@ import path from "node:path";
 import type { CustomRole } from "../actors/custom/definition.ts";
 import { Manifest } from "../actors/manifest.ts";
 import { UsageError } from "../errors.ts";
+import { isFolderTask } from "../problems/folder/open.ts";
+import { checkInstance, tryVerifier } from "../problems/folder/preflight.ts";
 import { loadTask } from "../problems/registry.ts";
 import type { Task } from "../problems/task.ts";
 import { RunFolder } from "../store/run-folder.ts";
+import { recordConsent } from "./consent.ts";
 import { openCustomRoles } from "./custom-roles.ts";
 import { equip } from "./equipment.ts";
 import { type GivenOptions, layer, parseOptions, RunOptions } from "./options.ts";
-import { prepareResume, prepareRun, taskOf } from "./prepare.ts";
+import { prepareResume, prepareRun } from "./prepare.ts";
 import { withResources } from "./resources.ts";
 import type { Summary } from "./results.ts";
+import { originOf, type TaskChoice, taskToResume } from "./run-task.ts";
 import { type Observer, sit } from "./sitting.ts";
 
 export function startRun(
@@ -28,10 +32,15 @@ export function startRun(
       given,
       hosts.map(({ outline }) => outline),
     );
-    const manifest = { ...prepared.manifest, builtInTask: typeof named === "string" };
     const { options } = prepared;
     const out = options.out ?? defaultFolder(task.name);
     await RunFolder.checkVacant(out);
+    if (isFolderTask(task)) {
+      for (const name of Object.values(task.splits).flat()) checkInstance(task, name);
+      await tryVerifier(task, observer.signal, observer.onNotice);
+      await recordConsent(task);
+    }
+    const manifest = { ...prepared.manifest, ...originOf(task, typeof named === "string") };
     const equipment = await equip({ manifest, options, hosts, folder: out }, observer.onNotice, defer);
     observer.signal.throwIfAborted();
     const folder = await RunFolder.create(out, manifest);
@@ -46,11 +55,11 @@ export function resumeRun(
   given: GivenOptions,
   observer: Observer,
   customRoles?: CustomRole[],
-  ownTask?: Task,
+  choice: TaskChoice = {},
 ): Promise<Summary> {
   return withResources(async (defer) => {
     const { folder, manifest: stored } = await RunFolder.open(run, Manifest);
-    const task = await taskOf(stored, ownTask);
+    const task = await taskToResume(stored, choice, observer.onNotice);
     const { roleFiles } = parseOptions(RunOptions, layer(stored.settings, given));
     const hosts = await openCustomRoles(roleFiles, customRoles ?? [], defer);
     const outlines = hosts.map(({ outline }) => outline);
@@ -60,7 +69,9 @@ export function resumeRun(
         `This run has the role ${lost.name}, which none of its files gives; pass the roles that it is to go on with.`,
       );
     }
-    const { manifest, options } = await prepareResume(task, stored, given, outlines);
+    const origin = originOf(task, stored.builtInTask);
+    const { manifest, options } = await prepareResume(task, { ...stored, task: task.name, ...origin }, given, outlines);
+    if (isFolderTask(task)) await tryVerifier(task, observer.signal, observer.onNotice);
 
     const journal = await folder.openJournal();
     defer(() => journal.close());

@@ -8,17 +8,22 @@ import { type BestProgram, type Listener, readBestProgram } from "./solve.ts";
 const EXAMPLE = "example";
 
 /** Writes a folder that solves instances without heurevo, and returns the commands that try it. */
-export async function exportRun(run: string, out: string, { onNotice }: Listener): Promise<string[]> {
-  const best = await readBestProgram(run, onNotice);
+export async function exportRun(
+  run: string,
+  out: string,
+  taskFolder: string | undefined,
+  { onNotice }: Listener,
+): Promise<string[]> {
+  const best = await readBestProgram(run, taskFolder, onNotice);
   const { task, code, manifest, folder } = best;
   const { settings } = manifest;
-  const exported = await exportProgram({ code, settings, kit: kitOf(task, settings), out });
-  const commands = commandsOf(exported, settings.budget);
-
   const example = Object.entries(task.instance(task.splits.train[0])).map(([name, text]) => [
     `${EXAMPLE}/${name}`,
     text,
   ]);
+  const exported = await exportProgram({ code, settings, kit: kitOf(task, settings), out });
+  const commands = commandsOf(exported, settings.budget);
+
   const files = [
     ...example,
     ["plan.md", await readFile(folder.file(PLAN_FILE), "utf8")],

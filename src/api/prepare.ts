@@ -10,7 +10,6 @@ import { minimumPrograms, SearchSettings } from "../method/settings.ts";
 import { modelsOf } from "../models/choice.ts";
 import { CATALOGUE } from "../models/settings.ts";
 import { readOverrides } from "../models/templates.ts";
-import { loadTask } from "../problems/registry.ts";
 import type { Task } from "../problems/task.ts";
 import { readText } from "../problems/text.ts";
 import { runtimeOfFile } from "../sandbox/index.ts";
@@ -120,7 +119,7 @@ function checkManifest(task: Task, manifest: Manifest, earlier: Staffing): void 
 
   if (!COMPOSING_ROLES.flatMap((role) => isCatalogue(manifest, role)).includes(true)) return;
   const obstacle =
-    (!task.kit && `has no components for ${task.name}`) ||
+    (!task.kit && `has no components for ${task.name}, so this task needs a model`) ||
     (settings.runtime !== "node" && `writes node programs, not ${settings.runtime}`) ||
     (!settings.kit && "writes programs that call the kit, which --no-kit forbids") ||
     (seedProgram !== null && "cannot improve your own program") ||
@@ -128,14 +127,4 @@ function checkManifest(task: Task, manifest: Manifest, earlier: Staffing): void 
       "cannot work from a library that it did not propose");
   if (obstacle)
     throw new UsageError(`The catalogue ${obstacle}; name a language model with --model, or use --model inbox.`);
-}
-
-/** A stored run's task. One that a program defined has to be `given` again. */
-export async function taskOf({ task, builtInTask }: Manifest, given?: Task): Promise<Task> {
-  if (given && given.name !== task)
-    throw new UsageError(`This run is of the task ${task}, not ${given.name}; pass that task.`);
-  if (given || builtInTask) return given ?? loadTask(task);
-  throw new UsageError(
-    `The task ${task} was defined by a program, and only that has it; there, pass it to resume as task.`,
-  );
 }

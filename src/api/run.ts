@@ -6,6 +6,7 @@ import type { Task } from "../problems/task.ts";
 import { resumeRun, startRun } from "./evolve.ts";
 import type { GivenOptions } from "./options.ts";
 import type { Summary } from "./results.ts";
+import type { TaskChoice } from "./run-task.ts";
 import type { Observer } from "./sitting.ts";
 
 /** The settings are those of the config file. */
@@ -18,24 +19,24 @@ export interface EvolveOptions extends GivenOptions {
   onNotice?(text: string): void;
 }
 
-export interface ResumeOptions extends EvolveOptions {
-  /** The run's task again, if `defineTask` made it. */
-  task?: Task;
-}
+export interface ResumeOptions extends EvolveOptions, TaskChoice {}
 
 /** Iterating gives the events from that moment on, as they are journalled, and throws if the run fails. */
 export interface Run extends AsyncIterable<SearchEvent> {
   result: Promise<Summary>;
 }
 
-/** Evolves a program for a built-in task, by name, or for one from `defineTask`. */
+/** Evolves a program for a built-in task, by name, for a task's folder, or for a task from `defineTask`. */
 export function evolve(task: string | Task, { customRoles, signal, onNotice, ...given }: EvolveOptions = {}): Run {
   return observed({ signal, onNotice }, (observer) => startRun(task, given, observer, customRoles));
 }
 
 /** Goes on with the run in a folder, or extends it to more `programs`. */
-export function resume(folder: string, { task, customRoles, signal, onNotice, ...given }: ResumeOptions = {}): Run {
-  return observed({ signal, onNotice }, (observer) => resumeRun(folder, given, observer, customRoles, task));
+export function resume(folder: string, options: ResumeOptions = {}): Run {
+  const { task, newVerifier, customRoles, signal, onNotice, ...given } = options;
+  return observed({ signal, onNotice }, (observer) =>
+    resumeRun(folder, given, observer, customRoles, { task, newVerifier }),
+  );
 }
 
 function observed({ signal, onNotice }: EvolveOptions, search: (observer: Observer) => Promise<Summary>): Run {

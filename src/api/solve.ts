@@ -3,6 +3,9 @@ import { z } from "zod";
 import { Manifest, RunSettings } from "../actors/manifest.ts";
 import { Fault, UsageError } from "../errors.ts";
 import { describeFailure, gapOf } from "../method/fitness.ts";
+import { isTaskFolder } from "../problems/folder/open.ts";
+import { SPEC_FILE } from "../problems/folder/spec.ts";
+import { stoppedBy } from "../problems/folder/verifier.ts";
 import { loadTask } from "../problems/registry.ts";
 import { resolveInstance } from "../problems/resolve.ts";
 import type { Task } from "../problems/task.ts";
@@ -10,8 +13,8 @@ import { readText } from "../problems/text.ts";
 import { openSandbox, SandboxSettings } from "../sandbox/index.ts";
 import { RunFolder } from "../store/run-folder.ts";
 import { parseOptions } from "./options.ts";
-import { taskOf } from "./prepare.ts";
 import { programFile, SUMMARY_FILE } from "./results.ts";
+import { requireConsent, taskOfProgram } from "./run-task.ts";
 
 export const SolveOptions = z.object({
   ...RunSettings.pick({ budget: true, seed: true }).shape,
@@ -30,6 +33,8 @@ export interface Solved {
   gap: number | null;
   seconds: number;
   solution: unknown;
+  /** The solution in the problem's public format, if the task writes one. */
+  inPublicFormat(): string | undefined;
 }
 
 export interface BestProgram {
@@ -40,31 +45,54 @@ export interface BestProgram {
 }
 
 /** The winner of a run, or its best program so far. Reading it does not disturb a live run. */
-export async function readBestProgram(run: string, onNotice: Listener["onNotice"]): Promise<BestProgram> {
+export async function readBestProgram(
+  run: string,
+  taskFolder: string | undefined,
+  onNotice: Listener["onNotice"],
+): Promise<BestProgram> {
   const { folder, manifest } = await RunFolder.open(run, Manifest);
   const file = folder.file(programFile(manifest));
   if (!existsSync(file)) throw new Fault(`${run} has no valid program yet; let it run, or go on with heurevo resume.`);
   if (!existsSync(folder.file(SUMMARY_FILE))) onNotice(`${run} has not finished, so this is its best program so far.`);
-  return { task: await taskOf(manifest), code: await readText(file), manifest, folder };
+  return { task: await taskOfProgram(manifest, taskFolder, onNotice), code: await readText(file), manifest, folder };
 }
 
 /** Runs a run's winner or a task's shipped program, and returns its best verified solution at the deadline. */
 export async function solve(
   source: string,
   instanceName: string | undefined,
-  given: z.input<typeof SolveOptions>,
+  { task: taskFolder, ...given }: z.input<typeof SolveOptions> & { task?: string },
   listener: Listener,
 ): Promise<Solved> {
-  const { task, code, trusted, inherited } = await programFor(source, listener);
+  const { task, code, author, inherited } = await programFor(source, taskFolder, listener);
   const options = parseOptions(SolveOptions, { ...SolveOptions.parse(inherited), ...given });
-  const { name, files, reference, verify } = await resolveInstance(task, instanceName, listener.onNotice);
+  const { name, files, sense, reference, verify } = await resolveInstance(task, instanceName, listener.onNotice);
+  // The kit takes the sense from the instance. A model was told the task's, and may have built it in.
+  if (sense !== task.sense && author === "model") {
+    throw new UsageError(
+      `${name} has the sense ${sense}, and this run's program was written for ${task.sense}; negate its objective, or solve it with the task's folder.`,
+    );
+  }
   const sandbox = await openSandbox(SandboxSettings.parse({ ...inherited, ...options }), {
-    trusted,
+    trusted: author !== "model",
     onProgress: listener.onNotice,
   });
   try {
+    if (author === "catalogue" && sandbox.isolation === "none" && options.sandbox !== "none") {
+      listener.onNotice(
+        `No isolation works here, so the program of ${source}, which says it is the catalogue's, runs without.`,
+      );
+    }
     const { budget, seed } = options;
-    const job = { code, instance: files, budget, seed, sense: task.sense, verify, kit: task.kit };
+    const job = {
+      code,
+      instance: files,
+      budget,
+      seed,
+      sense,
+      verify: stoppedBy(listener.signal, verify),
+      kit: task.kit,
+    };
     const { execution, solution } = await sandbox.run({ ...job, deadline: "keep-best" }, listener.signal);
     const { verdict, objective, seconds, message } = execution;
     if (verdict !== "valid" || objective === null) {
@@ -73,24 +101,42 @@ export async function solve(
       );
     }
     if (message) listener.onNotice(message);
-    return { instance: name, objective, gap: gapOf(objective, { sense: task.sense, reference }), seconds, solution };
+    return {
+      instance: name,
+      objective,
+      gap: gapOf(objective, { sense, reference }),
+      seconds,
+      solution,
+      inPublicFormat: () => task.writeSolution?.(files, solution, objective),
+    };
   } finally {
     await sandbox.close();
   }
 }
 
-async function programFor(
-  source: string,
-  { onNotice }: Listener,
-): Promise<{ task: Task; code: string; trusted: boolean; inherited: Partial<RunSettings> }> {
-  if (RunFolder.isRun(source) || /[/\\]/.test(source)) {
-    const { task, code, manifest } = await readBestProgram(source, onNotice);
+interface Solver {
+  task: Task;
+  code: string;
+  author: "project" | "catalogue" | "model";
+  inherited: Partial<RunSettings>;
+}
+
+async function programFor(source: string, taskFolder: string | undefined, { onNotice }: Listener): Promise<Solver> {
+  if (RunFolder.isRun(source)) {
+    const { task, code, manifest } = await readBestProgram(source, taskFolder, onNotice);
     // A folder may have come from anyone, so it does not get to loosen the isolation or to name an interpreter.
     const { sandbox, python, gurobiLicence, gurobiLicenceServer, ...inherited } = manifest.settings;
-    return { task, code, trusted: manifest.catalogueOnly, inherited };
+    await requireConsent(task, taskFolder !== undefined);
+    return { task, code, author: manifest.catalogueOnly ? "catalogue" : "model", inherited };
   }
+  if (/[/\\]/.test(source) && !source.endsWith(SPEC_FILE) && !isTaskFolder(source)) {
+    throw new UsageError(
+      `${source} is not a run's folder or a task's, as it has no run.json or ${SPEC_FILE}; check the path.`,
+    );
+  }
+  if (taskFolder !== undefined) throw new UsageError(`${source} is no run; leave out --task.`);
   const task = await loadTask(source);
   if (!task.shippedProgram)
     throw new UsageError(`${task.name} ships no program; evolve one with heurevo run, and solve with that run.`);
-  return { task, code: await readText(task.shippedProgram), trusted: true, inherited: {} };
+  return { task, code: await readText(task.shippedProgram), author: "project", inherited: {} };
 }

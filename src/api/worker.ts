@@ -12,12 +12,13 @@ import { modelsOf, providerOf } from "../models/choice.ts";
 import { endpointOf } from "../models/endpoint.ts";
 import { checkModels, openModels } from "../models/index.ts";
 import { type ModelChoice, ModelSettings } from "../models/settings.ts";
+import { loadFolder } from "../problems/registry.ts";
 import { openSandbox, SandboxSettings } from "../sandbox/index.ts";
 import { agentsAmong, measureSpeed, processName, rolesNamed, slotCount } from "./crew.ts";
 import { openCustomRoles } from "./custom-roles.ts";
 import { CrewSettings, parseOptions, RunOptions } from "./options.ts";
-import { taskOf } from "./prepare.ts";
 import { type Defer, withResources } from "./resources.ts";
+import { taskToServe } from "./run-task.ts";
 import type { Listener } from "./solve.ts";
 
 /** What guards this machine is the worker's to set. A run cannot loosen it. */
@@ -33,6 +34,7 @@ export const WorkerOptions = z.object({
   ...CrewSettings.shape,
   ...OwnSandbox.shape,
   ...ModelSettings.pick({ baseUrl: true, keyVariable: true }).shape,
+  task: z.array(z.string().min(1)).default([]).describe("copies of the task folders whose runs it may serve"),
   roleFiles: RunOptions.shape.roleFiles,
   logLevel: RunOptions.shape.logLevel
     .unwrap()
@@ -49,7 +51,8 @@ export function work(given: z.input<typeof WorkerOptions>, listener: Listener): 
 async function serve(options: WorkerOptions, { signal, onNotice }: Listener, defer: Defer): Promise<void> {
   const { nats } = options;
   if (nats === undefined) throw new UsageError("A worker needs --nats URL; heurevo cluster status prints it.");
-  // Only files named on this machine are run here. A run cannot send code for a role.
+  // Only files named on this machine are run here. A run cannot send code for a role or a verifier.
+  await Promise.all(options.task.map(loadFolder));
   const hosts = await openCustomRoles(options.roleFiles, [], defer);
   const own = hosts.map(({ outline }) => outline.name);
   const roles = options.agents === undefined ? own : rolesNamed(options.agents, [...roleNames, ...own]);
@@ -64,7 +67,7 @@ async function serve(options: WorkerOptions, { signal, onNotice }: Listener, def
 
   async function lend(manifest: Manifest): Promise<Loan> {
     const { settings } = manifest;
-    const task = await taskOf(manifest);
+    const task = await taskToServe(manifest, options.task);
     const wanted = roles.filter((role) => allRoles(manifest).includes(role));
     const asking = modelRoles(manifest);
     const served = wanted.filter(

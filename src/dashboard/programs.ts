@@ -1,10 +1,12 @@
 import { structuredPatch } from "diff";
 import { z } from "zod";
+import { solutionKey } from "../actors/assess.ts";
 import type { Manifest } from "../actors/manifest.ts";
 import type { RunReader } from "../api/reader.ts";
-import { contentHash } from "../bus/envelope.ts";
+import { findTask } from "../api/run-task.ts";
 import { messageOf } from "../errors.ts";
-import { loadTask } from "../problems/registry.ts";
+import { isUnchanged } from "../problems/folder/fingerprint.ts";
+import { isFolderTask, isTaskFolder } from "../problems/folder/open.ts";
 import type { Drawing, Picture, ProgramStory } from "./answers.ts";
 import type { Chronicle } from "./chronicle.ts";
 
@@ -32,8 +34,8 @@ export async function pictureOf(reader: RunReader, id: string, name: string | un
   if (!program || !result) return null;
 
   // A program that the user gave was scored before it had a plan.
-  const keys = [program.plan.steps.length, "any"].map(
-    (steps) => `solution/evaluation/${contentHash(program.code)}/${steps}/${result.name}`,
+  const keys = [program.plan.steps.length, null].map((steps) =>
+    solutionKey({ code: program.code, steps }, result.name),
   );
   const solution = (await reader.recall(z.unknown(), keys)).find((found) => found !== undefined);
   return {
@@ -44,13 +46,20 @@ export async function pictureOf(reader: RunReader, id: string, name: string | un
   };
 }
 
-/** A task that is missing here, or whose drawing fails, costs the picture and nothing else. */
+/** A task that is missing here, or whose drawing fails, costs the picture and nothing else. Only families draw. */
 async function draw(manifest: Manifest, instance: string, solution: unknown): Promise<Drawing> {
-  if (!manifest.builtInTask) return { svg: null, reason: "Only the program that defined this task could draw it." };
+  const { builtInTask, taskFolder } = manifest;
+  if (!builtInTask && !taskFolder)
+    return { svg: null, reason: "Only the program that defined this task could draw it." };
+  if (taskFolder && !isTaskFolder(taskFolder.path))
+    return { svg: null, reason: "The task's folder has moved, or is not on this machine." };
   try {
-    const task = await loadTask(manifest.task);
+    const task = await findTask(manifest);
     if (!task.picture) return { svg: null, reason: `The task ${task.name} draws no picture of its solutions.` };
     if (solution === undefined) return { svg: null, reason: "The journal does not hold this solution." };
+    if (taskFolder && isFolderTask(task) && !isUnchanged(taskFolder.fingerprint, task, instance)) {
+      return { svg: null, reason: `The instance ${instance} has changed since the run.` };
+    }
     return { svg: task.picture(task.instance(instance), solution) };
   } catch (error) {
     return { svg: null, reason: `The solution could not be drawn: ${messageOf(error)}` };

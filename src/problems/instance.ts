@@ -1,20 +1,26 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { z } from "zod";
-import { messageOf, UsageError } from "../errors.ts";
+import { UsageError } from "../errors.ts";
 import { type Instance, parseInstance } from "../kit/instance.ts";
-import type { InstanceFiles } from "../method/evaluation.ts";
-import { readTextSync } from "./text.ts";
+import type { InstanceFiles, Sense } from "../method/evaluation.ts";
+import { cleanTable, headerOf } from "./folder/table.ts";
+import { TableSettings } from "./folder/table-settings.ts";
+import type { Task } from "./task.ts";
+import { liesInside, MAX_MEGABYTES, parseJson, readTextSync, within } from "./text.ts";
 
 const MANIFEST = "instance.json";
+
+const Entry = z.object({ path: z.string(), description: z.string().default("") });
 
 /** Parsing drops every other key, so that a best known value never reaches a program. */
 const Manifest = z.object({
   parameters: z.record(z.string(), z.json()),
-  files: z.record(z.string(), z.object({ path: z.string(), description: z.string().default("") })).default({}),
+  files: z.record(z.string(), Entry).default({}),
 });
 type Manifest = z.infer<typeof Manifest>;
+const SavedManifest = Manifest.extend({ files: z.record(z.string(), Entry.extend(TableSettings.shape)).default({}) });
 
 export interface TableContent {
   /** What the rows are and what each column means. Prompts show it. */
@@ -43,48 +49,82 @@ export function openInstance(files: InstanceFiles): Instance {
   });
 }
 
-/** Reads `instance.json` and the tables that it lists, and nothing else of the folder. */
-export function readInstanceFolder(folder: string): InstanceFiles {
+/** The columns of each table, by its name. */
+export type Columns = Record<string, string[]>;
+
+export function manifestOf(files: InstanceFiles): Manifest {
+  return Manifest.parse(JSON.parse(files[MANIFEST]));
+}
+
+/** A model file brings its own sense, which its reader keeps as a parameter. */
+export function senseOf(task: Pick<Task, "sense" | "readInstanceFile">, files: InstanceFiles): Sense {
+  const { sense } = manifestOf(files).parameters;
+  return task.readInstanceFile && (sense === "min" || sense === "max") ? sense : task.sense;
+}
+
+export function columnsOf(files: InstanceFiles): Columns {
+  const tables = Object.entries(manifestOf(files).files);
+  return Object.fromEntries(tables.map(([name, table]) => [name, headerOf(files[path.posix.normalize(table.path)])]));
+}
+
+/** Reads `instance.json` and the tables that it lists, cleaned, and nothing else of the folder. */
+export function readInstanceFolder(folder: string, expected: Columns = {}): InstanceFiles {
   const manifest = readManifest(path.join(folder, MANIFEST));
-  const files: InstanceFiles = {};
-  for (const [name, table] of Object.entries(manifest.files)) {
+  const tables = Object.entries(manifest.files);
+  for (const [name, table] of tables) {
     const file = path.posix.normalize(table.path.replaceAll("\\", "/"));
-    if (!isTablePath(folder, file)) {
+    if (!liesInside(folder, file) || file.toLowerCase() === MANIFEST) {
       throw new UsageError(
         `${path.join(folder, MANIFEST)} places the table "${name}" at ${table.path}; keep tables in files of their own inside the folder.`,
       );
     }
-    // Programs that split lines by hand then need to know only one kind of line end.
-    files[file] = readTextSync(path.join(folder, file)).replace(/\r\n?/g, "\n");
     table.path = file;
   }
-  return { [MANIFEST]: formatManifest(manifest), ...files };
-}
-
-function readManifest(file: string): Manifest {
-  const text = readTextSync(file);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new UsageError(`${file} is not valid JSON (${messageOf(error).replace(/\s+/g, " ")}); correct it.`);
-  }
-  const parsed = Manifest.safeParse(json);
-  if (parsed.success) return parsed.data;
-  const place = parsed.error.issues[0].path.join(".") || "its top level";
-  throw new UsageError(
-    `${file} is wrong at ${place}; it must be {"parameters": {…}, "files": {NAME: {"path": "data/NAME.csv", "description": "…"}}}.`,
+  checkSize(
+    folder,
+    tables.map(([, table]) => path.join(folder, table.path)),
   );
+  const files: InstanceFiles = { [MANIFEST]: formatManifest(Manifest.parse(manifest)) };
+  for (const [name, table] of tables) {
+    const file = path.join(folder, table.path);
+    const saved = readTextSync(file, { codePage: table.encoding });
+    files[table.path] = within(file, () =>
+      cleanTable(saved, table, Object.hasOwn(expected, name) ? expected[name] : []),
+    );
+  }
+  return files;
 }
 
-/** Whether the path stays inside the folder and is not the manifest, both as written and after following links. */
-function isTablePath(folder: string, file: string): boolean {
-  const allowed = (relative: string) =>
-    !path.isAbsolute(relative) && relative.split(/[\\/]/)[0] !== ".." && relative.toLowerCase() !== MANIFEST;
-  if (!allowed(file)) return false;
-  // A missing file is left for `readText` to explain.
-  const target = path.join(folder, file);
-  return !existsSync(target) || allowed(path.relative(realpathSync(folder), realpathSync(target)));
+/** The files as they are to be stored: a table that cleaning would change, or refuse, is marked as meant. */
+export function storable(files: InstanceFiles): InstanceFiles {
+  const manifest = SavedManifest.parse(JSON.parse(files[MANIFEST]));
+  const delicate = Object.values(manifest.files).filter(({ path: file }) => {
+    try {
+      return cleanTable(files[file]) !== files[file];
+    } catch {
+      return true;
+    }
+  });
+  for (const table of delicate) table.verbatim = true;
+  return delicate.length > 0 ? { ...files, [MANIFEST]: formatManifest(manifest) } : files;
+}
+
+function readManifest(file: string): z.infer<typeof SavedManifest> {
+  const parsed = SavedManifest.safeParse(parseJson(file, readTextSync(file)));
+  if (parsed.success) return parsed.data;
+  const [{ path: place, message }] = parsed.error.issues;
+  const remedy = message.startsWith("must")
+    ? message
+    : 'must be {"parameters": {…}, "files": {NAME: {"path": "data/NAME.csv", "description": "…"}}}';
+  throw new UsageError(`${file} is wrong at ${place.join(".") || "its top level"}; it ${remedy}.`);
+}
+
+/** An instance travels as one string, so the limit on a file is also that on its tables together. */
+function checkSize(folder: string, files: string[]): void {
+  const bytes = files.filter(existsSync).reduce((sum, file) => sum + statSync(file).size, 0);
+  if (bytes > MAX_MEGABYTES * 2 ** 20) {
+    throw new UsageError(`The tables of ${folder} are larger than the limit of ${MAX_MEGABYTES} MB; use smaller ones.`);
+  }
 }
 
 function formatManifest(manifest: Manifest): string {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import path from "node:path";
 import { UsageError } from "../errors.ts";
-import { isTaskFolder, openTaskFolder } from "./folder/open.ts";
+import { type FolderTask, isTaskFolder, openTaskFolder } from "./folder/open.ts";
 import { SPEC_FILE } from "./folder/spec.ts";
 import type { Family, Task, Traits } from "./task.ts";
 
@@ -28,14 +28,24 @@ export async function listTasks(): Promise<Task[]> {
 
 /** What the user means by TASK: a folder with a `task.yaml`, or else a built-in name. */
 export async function loadTask(given: string): Promise<Task> {
-  const folder = path.basename(given) === SPEC_FILE ? path.dirname(given) : given;
-  if (isTaskFolder(folder)) return openTaskFolder(folder, traitsOf);
-  const task = await findBuiltIn(given);
+  if (isTaskFolder(folderOf(given)) || /[/\\]/.test(given)) return loadFolder(given);
+  return (await findBuiltIn(given)) ?? (existsSync(given) ? loadFolder(given) : loadBuiltIn(given));
+}
+
+export async function loadBuiltIn(name: string): Promise<Task> {
+  const task = await findBuiltIn(name);
   if (task) return task;
-  if (existsSync(given)) {
-    throw new UsageError(`${given} is no folder with a ${SPEC_FILE}; heurevo task init or task import makes one.`);
-  }
-  throw new UsageError(`There is no task "${given}"; heurevo task list shows those that are built in.`);
+  throw new UsageError(`There is no task "${name}"; heurevo task list shows those that are built in.`);
+}
+
+export async function loadFolder(given: string): Promise<FolderTask> {
+  if (isTaskFolder(folderOf(given))) return openTaskFolder(folderOf(given), traitsOf);
+  if (!existsSync(given)) throw new UsageError(`There is no task in ${given}, which does not exist; check the path.`);
+  throw new UsageError(`${given} is no folder with a ${SPEC_FILE}; heurevo task init or task import makes one.`);
+}
+
+function folderOf(given: string): string {
+  return path.basename(given) === SPEC_FILE ? path.dirname(given) : given;
 }
 
 /** A task's name starts with its family's, so only that family is loaded. */

@@ -1,13 +1,17 @@
 import { existsSync, statSync } from "node:fs";
-import { messageOf, UsageError } from "../errors.ts";
-import type { InstanceFiles, Reference, Verifier } from "../method/evaluation.ts";
-import { readInstanceFolder } from "./instance.ts";
+import { UsageError } from "../errors.ts";
+import type { InstanceFiles, Reference, Sense, Verifier } from "../method/evaluation.ts";
+import { checkColumns, expectedColumns } from "./folder/open.ts";
+import { parseSolution } from "./folder/solution.ts";
+import { readInstanceFolder, senseOf } from "./instance.ts";
 import type { Task } from "./task.ts";
-import { readText } from "./text.ts";
+import { readText, within } from "./text.ts";
 
 export interface NamedInstance {
   name: string;
   files: InstanceFiles;
+  /** The task's, unless a model file has its own. */
+  sense: Sense;
   reference: Reference;
   verify: Verifier;
 }
@@ -29,13 +33,18 @@ export async function resolveInstance(
   return {
     name,
     files,
+    sense: senseOf(task, files),
     reference: isBuiltIn ? task.reference(name) : {},
     verify: within(name, () => task.verifier(files)),
   };
 }
 
 async function readInstance(task: Task, name: string, onNotice: (text: string) => void): Promise<InstanceFiles> {
-  if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) return readInstanceFolder(name);
+  if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) {
+    const files = readInstanceFolder(name, expectedColumns(task));
+    checkColumns(task, files, name);
+    return files;
+  }
   if (task.readInstanceFile) return task.readInstanceFile(name);
   const [, file = name, number] = (existsSync(name) ? null : /^(.+)#(\d+)$/.exec(name)) ?? [];
   const text = await readText(file);
@@ -49,24 +58,6 @@ async function readInstance(task: Task, name: string, onNotice: (text: string) =
   return instance;
 }
 
-/** Reads our JSON, the output of `solve --json`, or the problem's public format. */
 export async function readSolutionFile(task: Task, file: string): Promise<unknown> {
-  const text = await readText(file);
-  if (task.readSolution && !/^\s*[{[]/.test(text)) return within(file, () => task.readSolution?.(text));
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new UsageError(`${file} is not valid JSON (${messageOf(error).replace(/\s+/g, " ")}); correct it.`);
-  }
-  return typeof json === "object" && json !== null && "solution" in json ? json.solution : json;
-}
-
-/** A task's readers know the line, but not the file. */
-function within<Result>(place: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof UsageError ? new UsageError(`${place}: ${error.message}`) : error;
-  }
+  return parseSolution(task, file, await readText(file));
 }

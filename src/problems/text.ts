@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync, type Stats, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
+import path from "node:path";
 import { codeOf, messageOf, UsageError } from "../errors.ts";
 
-const MAX_MEGABYTES = 256;
+export const MAX_MEGABYTES = 256;
 
 interface Decoding {
   guess?: boolean;
@@ -12,7 +13,7 @@ interface Decoding {
 }
 
 /**
- * The text of a user's file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252. That last is a guess, which
+ * The text of a user's file: UTF-8, UTF-16, or else Windows-1252. That last is a guess, which
  * does for comments beside numbers. Where the words matter, `guess: false` refuses it.
  */
 export async function readText(file: string, decoding: Decoding = {}): Promise<string> {
@@ -34,6 +35,31 @@ export function readTextSync(file: string, decoding: Decoding = {}): string {
   }
 }
 
+export function parseJson(file: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`${file} is not valid JSON (${messageOf(error).replace(/\s+/g, " ")}); correct it.`);
+  }
+}
+
+/** Readers know the line, but not the file. */
+export function within<Result>(place: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError(`${place}: ${error.message}`) : error;
+  }
+}
+
+/** Whether a relative path stays in the folder, both as written and after following links. It need not exist. */
+export function liesInside(folder: string, file: string): boolean {
+  const staysIn = (relative: string): boolean => !path.isAbsolute(relative) && relative.split(path.sep)[0] !== "..";
+  const target = path.join(folder, file);
+  if (!staysIn(path.normalize(file))) return false;
+  return !existsSync(target) || staysIn(path.relative(realpathSync(folder), realpathSync(target)));
+}
+
 function checkReadable(file: string, stats: Stats): void {
   if (stats.isDirectory()) throw new UsageError(`${file} is a folder; name a file.`);
   // A pipe is welcome, but a device may never end.
@@ -46,8 +72,9 @@ function checkReadable(file: string, stats: Stats): void {
 function decode(file: string, bytes: Buffer, { guess = true, codePage = "windows-1252" }: Decoding): string {
   const encoding = encodingOf(bytes);
   if (!encoding && !guess) throw new UsageError(`${file} is not in UTF-8; save it as UTF-8.`);
-  // Each decoder drops its byte-order mark.
-  const text = new TextDecoder(encoding ?? codePage).decode(bytes);
+  // Each decoder drops its byte-order mark. Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no €.
+  const decoder = new TextDecoder(encoding ?? codePage);
+  const text = decoder.decode(bytes, { stream: !encoding }) + decoder.decode();
   if (text.includes("\0")) {
     throw new UsageError(`${file} is not a text file; unpack it if it is compressed, or save it as UTF-8.`);
   }
@@ -57,6 +84,10 @@ function decode(file: string, bytes: Buffer, { guess = true, codePage = "windows
 function encodingOf(bytes: Buffer): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // With no mark, UTF-16 still shows by the zero in each of its first characters.
+  const zeros = [...bytes.subarray(0, 8)].map((byte) => (byte === 0 ? "0" : "x")).join("");
+  if (zeros === "x0x0x0x0") return "utf-16le";
+  if (zeros === "0x0x0x0x") return "utf-16be";
   return isUtf8(bytes) ? "utf-8" : undefined;
 }
 

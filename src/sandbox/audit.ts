@@ -1,4 +1,5 @@
-import { messageOf } from "../errors.ts";
+import { isDeepStrictEqual } from "node:util";
+import { Fault, messageOf } from "../errors.ts";
 import { type Check, type StepResult, signOf } from "../method/evaluation.ts";
 import type { Failure, Job } from "./job.ts";
 import { objectiveTolerance } from "./limits.ts";
@@ -16,6 +17,8 @@ export class Audit {
   /** The first fault in a report. */
   failure: Failure | undefined;
   readonly #rules: Rules;
+  /** Steps that gain nothing repeat their solution, and a verifier may cost a process for each. */
+  #latest: { solution: unknown; check: Check } | undefined;
 
   constructor(rules: Rules) {
     this.#rules = rules;
@@ -89,13 +92,17 @@ export class Audit {
     }
   }
 
-  /** A value that the verifier's author never thought of must not bring down the search. */
+  /** A value that the verifier's author never thought of must not bring down the search. A broken verifier must. */
   async #check(solution: unknown): Promise<Check> {
     try {
-      const check = await this.#rules.verify(solution);
+      if (!this.#latest || !isDeepStrictEqual(this.#latest.solution, solution)) {
+        this.#latest = { solution, check: await this.#rules.verify(solution) };
+      }
+      const { check } = this.#latest;
       if (!check.feasible || Number.isFinite(check.objective)) return check;
       return { feasible: false, malformed: true, violations: [`its objective is ${check.objective}`] };
     } catch (error) {
+      if (error instanceof Fault) throw error;
       return { feasible: false, malformed: true, violations: [`the verifier could not read it: ${messageOf(error)}`] };
     }
   }

@@ -5,13 +5,14 @@ import type { Command } from "commander";
 import { type Evaluated, EvaluateOptions, evaluate } from "../../api/evaluate.ts";
 import { exportRun } from "../../api/export.ts";
 import { SolveOptions, solve } from "../../api/solve.ts";
-import { verify } from "../../api/verify.ts";
+import { type Verified, verify } from "../../api/verify.ts";
 import { UsageError } from "../../errors.ts";
 import { addFlags, examples, jsonFlag, typedSettings } from "../flags.ts";
 import { listen } from "../interruption.ts";
 import { figure, percent, print, printJson, shellWord, table } from "../output.ts";
 
 const INSTANCE = "a name such as seed7, a folder, or a file in the problem's public format (FILE#3 for the third)";
+const TASK_FLAG = ["--task <folder>", "where the run's task is now"] as const;
 
 /** The commands that run a program or check what it found. */
 export function addProgramCommands(program: Command): void {
@@ -20,17 +21,23 @@ export function addProgramCommands(program: Command): void {
     .description("solve an instance with a run's winner, or a task's shipped program")
     .argument("<task-or-run>")
     .argument("[instance]", INSTANCE)
-    .option("--out <file>", "write the solution to this new file")
+    .option(
+      "--out <file>",
+      "write the solution to this new file: JSON if it ends in .json, or else the public format, if any",
+    )
+    .option(...TASK_FLAG)
     .addOption(jsonFlag())
     .addHelpText("after", examples("solve tsp pcb442.tsp --budget 10", "solve runs/first seed7 --out tour.json"))
     .action(async (source: string, instance: string | undefined, { json, out }) => {
       if (out !== undefined) await checkNewFile(out);
-      const solved = await solve(source, instance, typedSettings(solving, "out"), listen());
+      const { inPublicFormat, ...solved } = await solve(source, instance, typedSettings(solving, "out"), listen());
       const solution = JSON.stringify(solved.solution);
       const gap = solved.gap === null ? "" : `, gap ${percent(solved.gap)}`;
       if (json) printJson(solved);
       else print(`Objective ${solved.objective}${gap}, verified, in ${solved.seconds.toFixed(1)} s.`, out ?? solution);
-      if (out !== undefined) await writeFile(out, `${solution}\n`, { flag: "wx" });
+      if (out === undefined) return;
+      const text = /\.json$/i.test(out) ? undefined : inPublicFormat();
+      await writeFile(out, text ?? `${solution}\n`, { flag: "wx" });
     });
   addFlags(solving, "Settings", SolveOptions.shape, { budget: `the run's, or ${SolveOptions.parse({}).budget}` });
 
@@ -60,8 +67,7 @@ export function addProgramCommands(program: Command): void {
     .action(async (task: string, instance: string | undefined, { json, solution }) => {
       const result = await verify(task, instance, solution, listen());
       if (json) printJson(result);
-      else if (result.feasible) print(`Feasible, with objective ${result.objective}.`);
-      else print("Infeasible:", ...result.violations.map((violation) => `  ${violation}`));
+      else print(...describeCheck(result));
       if (!result.feasible) process.exitCode = 1;
     });
 
@@ -70,10 +76,11 @@ export function addProgramCommands(program: Command): void {
     .description("write a folder that solves instances without heurevo")
     .argument("<run>", "the run's folder")
     .requiredOption("--out <folder>", "a new or empty folder")
+    .option(...TASK_FLAG)
     .addOption(jsonFlag())
     .addHelpText("after", examples("export runs/first --out solver"))
-    .action(async (run: string, { json, out }) => {
-      const commands = await exportRun(run, out, listen());
+    .action(async (run: string, { json, out, task }) => {
+      const commands = await exportRun(run, out, task, listen());
       if (json) printJson({ folder: path.resolve(out), commands });
       else
         print(
@@ -89,6 +96,12 @@ async function checkNewFile(file: string): Promise<void> {
   await access(path.dirname(file), constants.W_OK).catch(() => {
     throw new UsageError(`${file} cannot be written; choose a file in a folder that exists and is writable.`);
   });
+}
+
+function describeCheck({ feasible, objective, violations, repaired }: Verified): string[] {
+  if (!feasible) return ["Infeasible:", ...violations.map((violation) => `  ${violation}`)];
+  if (repaired === undefined) return [`Feasible, with objective ${objective}.`];
+  return [`Feasible, with objective ${objective}, once slight violations are repaired:`, JSON.stringify(repaired)];
 }
 
 function describeEvaluation({ verdict, fitness, gap, instances }: Evaluated): string[] {

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { estimate } from "../../api/estimate.ts";
 import { resumeRun, startRun } from "../../api/evolve.ts";
-import { CrewSettings, RunOptions } from "../../api/options.ts";
+import { CrewSettings, type GivenOptions, RunOptions } from "../../api/options.ts";
 import { FIXED_FOR_A_RUN } from "../../api/prepare.ts";
 import type { Summary } from "../../api/results.ts";
+import type { TaskChoice } from "../../api/run-task.ts";
 import type { Observer } from "../../api/sitting.ts";
 import { BusSettings } from "../../bus/settings.ts";
 import { SearchSettings } from "../../method/settings.ts";
@@ -43,7 +44,7 @@ export function addRunCommands(program: Command): void {
   const run = program
     .command("run")
     .description("evolve a program for a task")
-    .argument("<task>", "a name from heurevo task list")
+    .argument("<task>", "a name from heurevo task list, or a task's folder")
     .option("--dry-run", "print what the run would take, and start nothing")
     .addHelpText(
       "after",
@@ -61,10 +62,12 @@ export function addRunCommands(program: Command): void {
     .command("resume")
     .description("go on with a run, or extend a finished one")
     .argument("<run>", "the run's folder")
+    .option("--task <folder>", "where the run's task is now")
+    .option("--new-verifier", "go on although the task's verifier has changed, and keep the scores so far")
     .addHelpText("after", examples("resume runs/first", "resume runs/first --programs 300"))
     .action(async (folder: string, { json, ...ui }) => {
-      const given = await givenOptions(again);
-      await watch((observer) => resumeRun(folder, given, observer), json, ui);
+      const { task, newVerifier, ...given }: GivenOptions & TaskChoice = await givenOptions(again);
+      await watch((observer) => resumeRun(folder, given, observer, undefined, { task, newVerifier }), json, ui);
     });
   const stored = [SearchSettings, ModelSettings, SandboxSettings].flatMap(keysOf).concat("promptLimit", "roleTimeout");
   addRunFlags(

@@ -29,6 +29,7 @@ const Sourced = z.preprocess(
   z.strictObject({ value: Decimal, origin: z.string().default(SPEC_FILE) }),
 );
 const Names = orAbsent(z.array(Name).default([]));
+const VERIFIER = "must be a TypeScript or JavaScript file, or a command as a list such as [python3, verify.py]";
 
 const Spec = z.strictObject({
   format: z.literal(String(FORMAT), `must be ${FORMAT}`),
@@ -41,13 +42,14 @@ const Spec = z.strictObject({
     .optional(),
   positive: z.stringbool({ error: "must be true or false" }).optional(),
   solutionFormat: Text.optional(),
-  verifier: z
-    .union([Text, z.array(Text).min(1)], "must be a file, or a command such as [python3, verify.py]")
-    .optional(),
+  verifier: z.union([z.string().regex(/\.[cm]?[jt]s$/, VERIFIER), z.array(Text).min(1, VERIFIER)], VERIFIER).optional(),
   verifierSeconds: Decimal.pipe(z.number().positive("must be above 0").max(86_400, "must be at most 86400")).default(
     60,
   ),
-  referenceProgram: Text.optional(),
+  referenceProgram: z
+    .string()
+    .regex(/\.(ts|m?js|py|cpp)$/, "must be a .ts, .js, .mjs, .py or .cpp file")
+    .optional(),
   columns: byName(z.array(Text)),
   splits: z.strictObject({
     train: Names.refine((names) => names.length > 0, "must name at least one instance"),

@@ -1,8 +1,10 @@
 import { access, constants, mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { Document, isSeq, visit } from "yaml";
 import { codeOf, messageOf, UsageError } from "../../errors.ts";
 import { type InstanceFiles, type Reference, type Sense, Split } from "../../method/evaluation.ts";
+import { type Columns, columnsOf, storable } from "../instance.ts";
 import { FORMAT, Name, SPEC_FILE } from "./spec.ts";
 
 interface NewTask {
@@ -37,7 +39,7 @@ export async function writeTaskFolder(out: string, task: NewTask): Promise<void>
     ...(model !== undefined && { "model.md": model }),
     ...Object.fromEntries(
       instances.flatMap(({ name, files }) =>
-        Object.entries(files).map(([file, text]) => [`instances/${name}/${file}`, text]),
+        Object.entries(storable(files)).map(([file, text]) => [`instances/${name}/${file}`, text]),
       ),
     ),
     [SPEC_FILE]: formatSpec(task),
@@ -52,10 +54,7 @@ export async function writeNewFolder(out: string, files: Record<string, string>)
     const created = await mkdir(out, { recursive: true });
     const draft = await mkdtemp(path.join(out, ".draft-"));
     made.push(created ?? draft);
-    for (const [name, text] of Object.entries(files)) {
-      await mkdir(path.dirname(path.join(draft, name)), { recursive: true });
-      await writeFile(path.join(draft, name), text, { flag: "wx" });
-    }
+    await writeFiles(draft, files);
     for (const name of [...(await readdir(draft)).filter((entry) => entry !== SPEC_FILE), SPEC_FILE]) {
       await rename(path.join(draft, name), path.join(out, name));
       made.push(path.join(out, name));
@@ -64,6 +63,13 @@ export async function writeNewFolder(out: string, files: Record<string, string>)
   } catch (error) {
     await Promise.allSettled(made.map((entry) => rm(entry, { recursive: true, force: true })));
     refuse(out, error);
+  }
+}
+
+export async function writeFiles(folder: string, files: Record<string, string>): Promise<void> {
+  for (const [name, text] of Object.entries(files)) {
+    await mkdir(path.dirname(path.join(folder, name)), { recursive: true });
+    await writeFile(path.join(folder, name), text, { flag: "wx" });
   }
 }
 
@@ -86,6 +92,19 @@ function checkNames({ name, instances }: NewTask): void {
   }
 }
 
+/** Those of a wide table are data, such as the nodes of a matrix. */
+const MAX_COLUMNS = 24;
+
+function sharedColumns([first, ...others]: Columns[]): Columns | undefined {
+  const shared = Object.entries(first).filter(
+    ([table, columns]) =>
+      columns.length <= MAX_COLUMNS &&
+      !columns.includes("") &&
+      others.every((other) => isDeepStrictEqual(other[table], columns)),
+  );
+  return shared.length > 0 ? Object.fromEntries(shared) : undefined;
+}
+
 function formatSpec({ name, family, sense, positive, instances }: NewTask): string {
   const namesIn = (split: Split): string[] => instances.filter((each) => each.split === split).map((each) => each.name);
   const references = instances.flatMap(({ name, reference }) =>
@@ -97,6 +116,7 @@ function formatSpec({ name, family, sense, positive, instances }: NewTask): stri
     family,
     sense,
     positive,
+    columns: sharedColumns(instances.map(({ files }) => columnsOf(files))),
     splits: Object.fromEntries(Split.options.map((split) => [split, namesIn(split)])),
     references: references.length > 0 ? Object.fromEntries(references) : undefined,
   };
