@@ -1,4 +1,4 @@
-import type { Basis, Highs, Model, ModelData, OptionValue, VariableType } from "highs";
+import type { Basis, Highs, InterruptCallbackEvent, Model, ModelData, OptionValue, VariableType } from "highs";
 import type { Countdown } from "./clock.ts";
 import { withHighs } from "./highs.ts";
 
@@ -7,10 +7,15 @@ export interface SolveOptions {
   start?: ArrayLike<number>;
   /** Solves the linear relaxation, from the basis of the last one. */
   relax?: boolean;
-  /** HiGHS options by their own names. Unlike in HiGHS, `mip_rel_gap` is 0 unless set. */
+  /** HiGHS options by their own names. `mip_rel_gap` is 0 unless set, and `time_limit` only ever shortens the time. */
   highs?: Record<string, OptionValue>;
   /** Hears of each improving integer solution as it is found. */
   onSolution?(values: Float64Array): void;
+  /**
+   * Is asked often during an integer solve, and ends it by answering true. `gap` is Infinity without a solution. With
+   * it, the result has a bound even if the solver is cut off or finds nothing.
+   */
+  shouldStop?(progress: { seconds: number; gap: number }): boolean;
 }
 
 export interface MipResult {
@@ -84,8 +89,12 @@ export class Mip {
   }
 
   fix(variable: number, value: number): void {
-    this.#columns.lower[variable] = value;
-    this.#columns.upper[variable] = value;
+    this.bound(variable, value, value);
+  }
+
+  bound(variable: number, lower: number, upper: number): void {
+    this.#columns.lower[variable] = lower;
+    this.#columns.upper[variable] = upper;
   }
 
   /** Adds `lower` ≤ Σ coefficient · variable ≤ `upper`. Coefficients are 1 if left out. Name a variable only once. */
@@ -112,7 +121,8 @@ export class Mip {
     };
     await withHighs(clock, (highs, seconds) =>
       highs.withModel((model) => {
-        model.options.set({ output_flag: false, mip_rel_gap: 0, ...options.highs, time_limit: SOFT_LIMIT * seconds });
+        const limit = Math.min(SOFT_LIMIT * seconds, Number(options.highs?.time_limit ?? Infinity));
+        model.options.set({ output_flag: false, mip_rel_gap: 0, ...options.highs, time_limit: limit });
         model.passModel(this.#toHighs(highs, linear));
         if (linear) this.#runLinear(highs, model, result);
         else runInteger(highs, model, result, options);
@@ -165,7 +175,8 @@ export class Mip {
   }
 }
 
-function runInteger(highs: Highs, model: Model, result: MipResult, { start, onSolution }: SolveOptions): void {
+function runInteger(highs: Highs, model: Model, result: MipResult, options: SolveOptions): void {
+  const { start, onSolution, shouldStop } = options;
   if (start) model.setSolution({ colValue: Float64Array.from(start) });
   model.run({
     [highs.constants.callbackType.mipImprovingSolution]({ data }) {
@@ -175,6 +186,12 @@ function runInteger(highs: Highs, model: Model, result: MipResult, { start, onSo
       result.incumbents.push(values);
       onSolution?.(values);
     },
+    ...(shouldStop && {
+      [highs.constants.callbackType.mipInterrupt]({ data, interrupt }: InterruptCallbackEvent): undefined {
+        result.bound = data.mip_dual_bound ?? result.bound;
+        if (shouldStop({ seconds: data.running_time ?? 0, gap: data.mip_gap ?? Infinity })) interrupt();
+      },
+    }),
   });
   if (model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible) {
     result.best = { objective: model.getObjectiveValue(), values: model.getSolution().colValue };

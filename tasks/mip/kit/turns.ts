@@ -1,0 +1,68 @@
+/** What every step that improves a solution does: make sure of one, try for a proof, then let its methods take turns. */
+import { solverFits } from "../../../src/kit/highs.ts";
+import { countdown } from "../../../src/kit/index.ts";
+import type { Method } from "./method.ts";
+import { jumpToFeasibility } from "./moves/walk.ts";
+import { bestCost, costOf, isSolved, type MipContext, negligibleAt } from "./problem.ts";
+import { dive } from "./solver/dive.ts";
+import { solveWhole } from "./solver/whole.ts";
+
+/** The same step, with only this share of its remaining time. */
+export function within(context: MipContext, share: number): MipContext {
+  const own = countdown(share * context.secondsLeft());
+  return { ...context, secondsLeft: () => Math.min(own.secondsLeft(), context.secondsLeft()) };
+}
+
+/** Like `solveWhole`, but a model without an optimum ends the program, and its last words say why. */
+export async function solveOrFail(context: MipContext, seconds: number, atMost: number): Promise<void> {
+  const status = await solveWhole(context, seconds, atMost);
+  if (status === "infeasible" || status === "unbounded") throw new Error(`The model is ${status}.`);
+}
+
+/** The share of a step that goes to the whole model, which is the end of an easy one. */
+const PROVING_SHARE = 0.15;
+/** The share that the solver may take while there is no solution. */
+const FINDING_SHARE = 0.75;
+/** About as much of a model as the solver gets through the root of in a second. */
+const TERMS_PER_SECOND = 100_000;
+
+/** Looks for a solution for as long as it takes, and gives the solver its chance to settle the model. */
+export async function secureSolution(context: MipContext): Promise<void> {
+  const { linear, integers, known } = context.data;
+  if (!context.best()) jumpToFeasibility(within(context, 0.05));
+  if (isSolved(context)) return;
+  const left = context.secondsLeft();
+  const fair = Math.max(PROVING_SHARE * left, Math.min(0.5, left / 3));
+  const isWorthTrying = known.wholeSeconds < fair / 2 && linear.rows.values.length < TERMS_PER_SECOND * fair;
+  if (integers.length === 0) await solveOrFail(context, left, left);
+  else if (isWorthTrying || !context.best()) await solveOrFail(context, fair, FINDING_SHARE * left);
+  while (!context.best() && context.secondsLeft() > 0) {
+    await dive(within(context, 0.5), 0.2);
+    if (!context.best()) jumpToFeasibility(within(context, solverFits(within(context, 0.25)) ? 0.5 : 1));
+  }
+}
+
+/** A method's share of the time is its weight times its credit, which gains double and failures wear down. */
+const CREDIT = { most: 4, wear: 0.7, leastOnceUseful: 0.4, least: 0.1 };
+const TURNS_PER_STEP = 25;
+
+export async function takeTurns(context: MipContext, methods: [method: Method, weight: number][]): Promise<void> {
+  const { linear } = context.data;
+  const seconds =
+    Math.min(2, Math.max(0.1, context.secondsLeft() / TURNS_PER_STEP)) +
+    Math.min(2, linear.rows.values.length / (5 * TERMS_PER_SECOND));
+  await secureSolution(context);
+  const accounts = methods.map(([method, weight]) => ({ method, weight, credit: 1, least: CREDIT.least, debt: 0 }));
+  for (let best = context.best(); best && context.secondsLeft() > 0 && !isSolved(context); best = context.best()) {
+    const [next] = accounts.filter(({ method }) => method.isReady(context)).sort((one, other) => one.debt - other.debt);
+    if (!next) return;
+    const [cost, before] = [costOf(linear, best), context.secondsLeft()];
+    await next.method.turn(context, best, Math.min(seconds, before));
+    const taken = before - context.secondsLeft();
+    if (bestCost(context) < cost - negligibleAt(cost)) {
+      next.credit = Math.min(CREDIT.most, 2 * Math.max(1, next.credit));
+      next.least = CREDIT.leastOnceUseful;
+    } else next.credit = Math.max(next.least, next.credit * CREDIT.wear ** (taken / seconds));
+    next.debt += taken / (next.weight * next.credit);
+  }
+}
