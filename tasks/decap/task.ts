@@ -1,5 +1,7 @@
 import { syntheticTask } from "../../src/problems/family.ts";
 import { generator } from "./generate.ts";
+import * as components from "./kit/components/index.ts";
+import { picture } from "./picture.ts";
 import { verifier } from "./verify.ts";
 
 export default [
@@ -13,6 +15,7 @@ export default [
       "twice, and empty sites are left out. Every target must receive at least its requirement, with no tolerance.",
     generator,
     verifier,
-    components: {},
+    picture,
+    components,
   }),
 ];

@@ -1,6 +1,8 @@
 import { syntheticTask } from "../../src/problems/family.ts";
 import { generator } from "./generate.ts";
 import { readCut, readGset } from "./gset.ts";
+import * as components from "./kit/components/index.ts";
+import { picture } from "./picture.ts";
 import { verifier } from "./verify.ts";
 
 export default [
@@ -15,6 +17,7 @@ export default [
     verifier,
     readInstances: (text) => [readGset(text)],
     readSolution: readCut,
-    components: {},
+    picture,
+    components,
   }),
 ];

@@ -1,15 +1,20 @@
 import type { Problem, StepContext } from "../../../src/kit/index.ts";
+import { Board, EMPTY } from "./board.ts";
 import { eachInReach, type Grid, readGrid } from "./grid.ts";
 
-/** The type of a site that holds nothing. */
-export const EMPTY = -1;
+export interface DecapData extends Grid {
+  board: Board;
+}
 
 /** A solution is each site's type, or EMPTY. */
-export type DecapContext = StepContext<Grid, Int8Array>;
+export type DecapContext = StepContext<DecapData, Int8Array>;
 
-export const problem: Problem<Grid, Int8Array> = {
+export const problem: Problem<DecapData, Int8Array> = {
   sense: "min",
-  read: readGrid,
+  read(instance) {
+    const grid = readGrid(instance);
+    return { ...grid, board: new Board(grid) };
+  },
   objective(grid, placement) {
     const { types, requirements } = grid;
     if (placement.length !== requirements.length) {

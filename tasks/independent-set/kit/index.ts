@@ -1,1 +1,4 @@
-export { problem } from "./problem.ts";
+/** `heurevo/kit/independent-set`: the problem and its components. ../guide.md describes the rest. */
+export * from "./components/index.ts";
+export { type IndependentSetContext, type IndependentSetData, problem } from "./problem.ts";
+export { Selection } from "./selection.ts";

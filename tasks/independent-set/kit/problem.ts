@@ -1,8 +1,14 @@
 import type { Problem, StepContext } from "../../../src/kit/index.ts";
 import { type Graph, readGraph } from "../../max-cut/kit/graph.ts";
+import { cliquePartitionSize } from "./cliques.ts";
+
+export interface IndependentSetData extends Graph {
+  /** No independent set is larger. */
+  ceiling: number;
+}
 
 /** A solution has 1 for each vertex in the set, and 0 for the others. */
-export type IndependentSetContext = StepContext<Graph, Uint8Array>;
+export type IndependentSetContext = StepContext<IndependentSetData, Uint8Array>;
 
 export function membersOf(chosen: Uint8Array): number[] {
   const members: number[] = [];
@@ -10,9 +16,12 @@ export function membersOf(chosen: Uint8Array): number[] {
   return members;
 }
 
-export const problem: Problem<Graph, Uint8Array> = {
+export const problem: Problem<IndependentSetData, Uint8Array> = {
   sense: "max",
-  read: (instance) => readGraph(instance, instance.table("edges")),
+  read(instance) {
+    const graph = readGraph(instance, instance.table("edges"));
+    return { ...graph, ceiling: cliquePartitionSize(graph) };
+  },
   objective({ n, starts, neighbours }, chosen) {
     if (chosen.length !== n) throw new Error(`The offered set has ${chosen.length} flags for ${n} vertices.`);
     const members = membersOf(chosen);

@@ -77,8 +77,16 @@ export function neighboursOf({ starts, neighbours }: Graph, vertex: number): Int
   return neighbours.subarray(starts[vertex], starts[vertex + 1]);
 }
 
-/** `size` vertices in breadth-first order from a random one. When a component is exhausted, another is begun. */
-export function regionOf(graph: Graph, random: Random, size: number): number[] {
+/**
+ * `size` vertices in breadth-first order from a random one, along the edges that `follows` admits. When they lead no
+ * further, it begins again elsewhere.
+ */
+export function regionOf(
+  graph: Graph,
+  random: Random,
+  size: number,
+  follows: (from: number, to: number) => boolean,
+): number[] {
   const region: number[] = [];
   const taken = new Uint8Array(graph.n);
   const take = (vertex: number): void => {
@@ -88,7 +96,9 @@ export function regionOf(graph: Graph, random: Random, size: number): number[] {
   let root = random.below(graph.n);
   for (let head = 0; region.length < Math.min(size, graph.n); head++) {
     for (; head === region.length; root = (root + 1) % graph.n) take(root);
-    for (const other of random.shuffle(neighboursOf(graph, region[head]).slice())) take(other);
+    for (const other of random.shuffle(neighboursOf(graph, region[head]).slice())) {
+      if (follows(region[head], other)) take(other);
+    }
   }
   return region;
 }

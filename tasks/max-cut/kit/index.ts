@@ -1,1 +1,4 @@
-export { problem } from "./problem.ts";
+/** `heurevo/kit/max-cut`: the problem and its components. ../guide.md describes the rest. */
+export * from "./components/index.ts";
+export { Cut } from "./cut.ts";
+export { type MaxCutContext, type MaxCutData, problem } from "./problem.ts";

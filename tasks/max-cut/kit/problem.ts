@@ -9,6 +9,8 @@ export interface MaxCutData extends Graph {
   weights: Float64Array;
   /** By slot, beside `neighbours`. */
   slotWeights: Float64Array;
+  /** The deviation of a vertex's gain in a random cut, averaged over the vertices that have weighted edges. */
+  typicalGain: number;
   /** The sum of the positive weights, which no cut exceeds. */
   ceiling: number;
 }
@@ -22,8 +24,25 @@ function read(instance: Instance): MaxCutData {
   const weights = table.numbers("weight");
   const row = weights.findIndex((weight) => Math.abs(weight) > MAX_WEIGHT);
   if (row >= 0) throw new Error(`row ${row + 1} of edges has the weight ${weights[row]}, which is beyond ±10⁹`);
-  const slotWeights = new Float64Array(graph.edges.length).map((_, slot) => weights[graph.edges[slot]]);
-  return { ...graph, weights, slotWeights, ceiling: weights.reduce((sum, weight) => sum + Math.max(0, weight), 0) };
+  return weigh(graph, weights);
+}
+
+export function weigh(graph: Graph, weights: Float64Array): MaxCutData {
+  const { n, starts, edges } = graph;
+  const slotWeights = new Float64Array(edges.length);
+  let deviations = 0;
+  let counted = 0;
+  for (let vertex = 0; vertex < n; vertex++) {
+    let squares = 0;
+    for (let slot = starts[vertex]; slot < starts[vertex + 1]; slot++) {
+      slotWeights[slot] = weights[edges[slot]];
+      squares += slotWeights[slot] ** 2;
+    }
+    deviations += Math.sqrt(squares);
+    if (squares > 0) counted++;
+  }
+  const ceiling = weights.reduce((sum, weight) => sum + Math.max(0, weight), 0);
+  return { ...graph, weights, slotWeights, typicalGain: deviations / Math.max(1, counted), ceiling };
 }
 
 export function cutWeight({ from, to, weights }: MaxCutData, side: Uint8Array): number {
