@@ -53,7 +53,7 @@ describeSyntheticTask({
   kit,
   formulate,
   prove,
-  digest: "DIGEST",
+  digest: "0630e2337237dad5",
   modelSize: [3600, 1800],
   tiny: [
     generator.generate(0, { side: 1 }),

@@ -32,7 +32,7 @@ describeSyntheticTask({
   kit,
   formulate,
   prove,
-  digest: "DIGEST",
+  digest: "4804935c8bbbbb07",
   modelSize: [1500, 11_964],
   tiny: [graphInstance(1, []), graphInstance(3, []), randomGraph(4, 1), pentagons(1), randomGraph(10, 0.4)],
   optimum,

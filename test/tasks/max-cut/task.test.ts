@@ -41,7 +41,7 @@ describeSyntheticTask({
   kit,
   formulate,
   prove,
-  digest: "DIGEST",
+  digest: "4d1b3721db6c5667",
   modelSize: [12_935, 43_740],
   tiny: [
     weightedInstance(1, []),
