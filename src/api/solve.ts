@@ -66,13 +66,7 @@ export async function solve(
 ): Promise<Solved> {
   const { task, code, author, inherited } = await programFor(source, taskFolder, listener);
   const options = parseOptions(SolveOptions, { ...SolveOptions.parse(inherited), ...given });
-  const { name, files, sense, reference, verify } = await resolveInstance(task, instanceName, listener.onNotice);
-  // The kit takes the sense from the instance. A model was told the task's, and may have built it in.
-  if (sense !== task.sense && author === "model") {
-    throw new UsageError(
-      `${name} has the sense ${sense}, and this run's program was written for ${task.sense}; negate its objective, or solve it with the task's folder.`,
-    );
-  }
+  const { name, files, reference, verify } = await resolveInstance(task, instanceName, listener.onNotice);
   const sandbox = await openSandbox(SandboxSettings.parse({ ...inherited, ...options }), {
     trusted: author !== "model",
     onProgress: listener.onNotice,
@@ -89,7 +83,7 @@ export async function solve(
       instance: files,
       budget,
       seed,
-      sense,
+      sense: task.sense,
       verify: stoppedBy(listener.signal, verify),
       kit: task.kit,
     };
@@ -104,7 +98,7 @@ export async function solve(
     return {
       instance: name,
       objective,
-      gap: gapOf(objective, { sense, reference }),
+      gap: gapOf(objective, { sense: task.sense, reference }),
       seconds,
       solution,
       inPublicFormat: () => task.writeSolution?.(files, solution, objective),

@@ -4,10 +4,9 @@ import { stringify } from "csv-stringify/sync";
 import { z } from "zod";
 import { UsageError } from "../errors.ts";
 import { type Instance, parseInstance } from "../kit/instance.ts";
-import type { InstanceFiles, Sense } from "../method/evaluation.ts";
+import type { InstanceFiles } from "../method/evaluation.ts";
 import { cleanTable, headerOf } from "./folder/table.ts";
 import { TableSettings } from "./folder/table-settings.ts";
-import type { Task } from "./task.ts";
 import { liesInside, MAX_MEGABYTES, parseJson, readTextSync, within } from "./text.ts";
 
 const MANIFEST = "instance.json";
@@ -54,12 +53,6 @@ export type Columns = Record<string, string[]>;
 
 export function manifestOf(files: InstanceFiles): Manifest {
   return Manifest.parse(JSON.parse(files[MANIFEST]));
-}
-
-/** A model file brings its own sense, which its reader keeps as a parameter. */
-export function senseOf(task: Pick<Task, "sense" | "readInstanceFile">, files: InstanceFiles): Sense {
-  const { sense } = manifestOf(files).parameters;
-  return task.readInstanceFile && (sense === "min" || sense === "max") ? sense : task.sense;
 }
 
 export function columnsOf(files: InstanceFiles): Columns {

@@ -1,17 +1,15 @@
 import { existsSync, statSync } from "node:fs";
 import { UsageError } from "../errors.ts";
-import type { InstanceFiles, Reference, Sense, Verifier } from "../method/evaluation.ts";
-import { checkColumns, expectedColumns } from "./folder/open.ts";
+import type { InstanceFiles, Reference, Verifier } from "../method/evaluation.ts";
+import { checkFit, expectedColumns } from "./folder/open.ts";
 import { parseSolution } from "./folder/solution.ts";
-import { readInstanceFolder, senseOf } from "./instance.ts";
+import { readInstanceFolder } from "./instance.ts";
 import type { Task } from "./task.ts";
 import { readText, within } from "./text.ts";
 
 export interface NamedInstance {
   name: string;
   files: InstanceFiles;
-  /** The task's, unless a model file has its own. */
-  sense: Sense;
   reference: Reference;
   verify: Verifier;
 }
@@ -30,21 +28,17 @@ export async function resolveInstance(
     throw new UsageError(`${name} is neither a file nor an instance of ${task.name}; those are ${names.join(", ")}.`);
   }
   const files = isBuiltIn ? task.instance(name) : await readInstance(task, name, onNotice);
+  checkFit(task, files, name);
   return {
     name,
     files,
-    sense: senseOf(task, files),
     reference: isBuiltIn ? task.reference(name) : {},
     verify: within(name, () => task.verifier(files)),
   };
 }
 
 async function readInstance(task: Task, name: string, onNotice: (text: string) => void): Promise<InstanceFiles> {
-  if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) {
-    const files = readInstanceFolder(name, expectedColumns(task));
-    checkColumns(task, files, name);
-    return files;
-  }
+  if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) return readInstanceFolder(name, expectedColumns(task));
   if (task.readInstanceFile) return task.readInstanceFile(name);
   const [, file = name, number] = (existsSync(name) ? null : /^(.+)#(\d+)$/.exec(name)) ?? [];
   const text = await readText(file);

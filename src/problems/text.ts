@@ -25,11 +25,13 @@ export async function readText(file: string, decoding: Decoding = {}): Promise<s
   }
 }
 
-/** For a task's own files, which it hands over synchronously. */
+/** For a task's own files, which it hands over synchronously. Their words matter, so damaged UTF-8 is refused. */
 export function readTextSync(file: string, decoding: Decoding = {}): string {
   try {
     checkReadable(file, statSync(file));
-    return decode(file, readFileSync(file), decoding);
+    const bytes = readFileSync(file);
+    if (!decoding.codePage && !encodingOf(bytes)) checkNotMixed(file, bytes);
+    return decode(file, bytes, decoding);
   } catch (error) {
     throw explained(file, error);
   }
@@ -79,6 +81,15 @@ function decode(file: string, bytes: Buffer, { guess = true, codePage = "windows
     throw new UsageError(`${file} is not a text file; unpack it if it is compressed, or save it as UTF-8.`);
   }
   return text;
+}
+
+/** Text in a code page is rarely valid UTF-8 by chance. Read as one, UTF-8 with a stray byte would lose every accent. */
+function checkNotMixed(file: string, bytes: Buffer): void {
+  const text = bytes.toString("utf8");
+  const [sound, stray] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((pattern) => text.match(pattern)?.length ?? 0);
+  if (sound <= stray) return;
+  const line = text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length;
+  throw new UsageError(`${file} is UTF-8 but for a character in line ${line}; type that again, and save it as UTF-8.`);
 }
 
 function encodingOf(bytes: Buffer): string | undefined {

@@ -3,10 +3,12 @@ import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { signOf } from "../../method/evaluation.ts";
 import { beatsBound } from "../../method/fitness.ts";
-import { columnsOf } from "../instance.ts";
+import { columnsOf, manifestOf, openInstance } from "../instance.ts";
+import { quote } from "../lines.ts";
 import type { Task } from "../task.ts";
 import type { Findings } from "./findings.ts";
 import { hashOf } from "./fingerprint.ts";
+import { looksNumeric, MISSING } from "./numbers.ts";
 import { type FolderTask, isFolderTask } from "./open.ts";
 import { checkInstance } from "./preflight.ts";
 import { SPEC_FILE } from "./spec.ts";
@@ -35,6 +37,7 @@ export async function checkData(task: Task, findings: Findings): Promise<string[
     checkWording(task, findings);
     checkLeftovers(task, sound, findings);
     if (task.spec.verifier) checkTables(task, sound, findings);
+    for (const name of task.spec.verifier ? sound : []) checkNumbers(task, name, findings);
   }
   return sound;
 }
@@ -103,6 +106,21 @@ function checkTables(task: FolderTask, [first, ...others]: string[], findings: F
         findings.problem(`${name} has no table ${table}, which ${first} has; add it, if only with its header.`);
       else if (absent.length > 0)
         findings.warn(`The table ${table} has a column ${absent[0]} in ${first}, but not in ${name}.`);
+    }
+  }
+}
+
+/** A row of units or an amount in brackets makes a column text, which programs will fail to read as numbers. */
+function checkNumbers(task: Task, name: string, findings: Findings): void {
+  const files = task.instance(name);
+  for (const table of Object.keys(manifestOf(files).files)) {
+    const { columns, rows } = openInstance(files).table(table);
+    for (const [index, column] of columns.entries()) {
+      const cells = rows.map((row) => row[index]).filter((cell) => !MISSING.test(cell));
+      const words = cells.filter((cell) => !looksNumeric(cell));
+      if (words.length > 0 && words.length < cells.length / 4) {
+        findings.warn(`The column ${column} of ${table} in ${name} holds mostly numbers, but also ${quote(words[0])}.`);
+      }
     }
   }
 }

@@ -12,7 +12,7 @@ function pattern(decimal: Mark, group: Mark): RegExp {
 const NUMBER = { ".": pattern(".", ","), ",": pattern(",", ".") };
 /** Plain spaces alone are no such mark: 101 102 may well be a list. */
 const MARKED = /[.,'’−\u00a0\u202f]/;
-const MISSING = /^(|[-–?]|#?n\/?a|nan|null|none|[+-]?inf(inity)?)$/i;
+export const MISSING = /^(|[-–?]|#?n\/?a|nan|null|none|[+-]?inf(inity)?)$/i;
 
 export function looksNumeric(cell: string): boolean {
   return NUMBER["."].test(cell) || NUMBER[","].test(cell);
@@ -84,9 +84,10 @@ function decimalMarkOf(column: Column, separator: string, usual: Mark | undefine
   ): never => failAt(line, `${cause}; ${remedy}`);
 
   if (marks.length === 0) {
-    const odd = rows.find(({ cells }) => !NUMBER[","].test(cells[index])) ?? example;
-    const [one, other] = [odd, rows.find(({ cells }) => !NUMBER["."].test(cells[index])) ?? example];
     if (!cell.includes(",")) return undefined;
+    const [one, other] = [NUMBER[","], NUMBER["."]].map(
+      (number) => rows.find(({ cells }) => !number.test(cells[index])) ?? example,
+    );
     return refuse(
       other.line,
       `${name} has ${quote(other.cells[index])} here and ${quote(one.cells[index])} in line ${one.line}`,

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../errors.ts";
 import type { InstanceFiles } from "../../method/evaluation.ts";
-import { type Columns, columnsOf, readInstanceFolder, senseOf } from "../instance.ts";
+import { type Columns, columnsOf, manifestOf, readInstanceFolder } from "../instance.ts";
 import type { Task, Traits } from "../task.ts";
 import { liesInside, readTextSync } from "../text.ts";
 import { parseSolution } from "./solution.ts";
@@ -111,14 +111,17 @@ export async function openTaskFolder(
 function readOwnInstance(task: FolderTask, name: string): InstanceFiles {
   const folder = path.join(task.folder, "instances", name);
   const files = readInstanceFolder(folder, name === task.splits.train[0] ? task.spec.columns : expectedColumns(task));
-  checkColumns(task, files, folder);
-  const sense = senseOf(task, files);
-  if (sense === task.sense) return files;
-  throw new UsageError(`${folder} has the sense ${sense}, and its task has ${task.sense}; correct ${SPEC_FILE}.`);
+  checkFit(task, files, folder);
+  return files;
 }
 
-/** A family's verifier checks its tables itself. One of the user's would merely crash. */
-export function checkColumns(task: Task, files: InstanceFiles, folder: string): void {
+/** Refuses an instance that the task would score wrongly, or that would merely crash a verifier of the user's. */
+export function checkFit(task: Task, files: InstanceFiles, place: string): void {
+  // A model file brings its own sense, which its reader keeps as a parameter.
+  const { sense } = manifestOf(files).parameters;
+  if (task.readInstanceFile && sense === (task.sense === "min" ? "max" : "min")) {
+    throw new UsageError(`${place} has the sense ${sense}, but its task has ${task.sense}; make it a task of its own.`);
+  }
   if (!isFolderTask(task) || !task.spec.verifier) return;
   const found = new Map(Object.entries(columnsOf(files)));
   for (const [table, columns] of Object.entries(task.spec.columns)) {
@@ -126,6 +129,6 @@ export function checkColumns(task: Task, files: InstanceFiles, folder: string): 
     const absent = columns.find((column) => !header?.includes(column));
     if (header && absent === undefined) continue;
     const lack = header ? `no column ${absent} in its table ${table}` : `no table ${table} in its instance.json`;
-    throw new UsageError(`${folder} has ${lack}; add it, or correct the columns in ${SPEC_FILE}.`);
+    throw new UsageError(`${place} has ${lack}; add it, or correct the columns in ${SPEC_FILE}.`);
   }
 }

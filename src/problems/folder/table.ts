@@ -25,16 +25,19 @@ export function cleanTable(saved: string, settings: TableSettings = {}, expected
   checkSize(text);
   const { separator, header } = detectLayout(text, { separator: hinted, ...settings }, expected);
   const rows = rowsOf(text, separator).filter(({ line }) => line > header.line);
-  const kept = usedColumns(header, rows);
-  for (const row of [header, ...rows]) {
-    if (row.cells.length !== kept.length) row.cells = kept.map((column) => row.cells[column]);
-  }
-  const names = spell(header, expected);
-  rewriteNumbers(names, rows, separator, {
+  keepColumns([header, ...rows], usedColumns(header, rows));
+  header.cells = spell(header, expected);
+  const textual = new Set(settings.text?.map(fold));
+  rewriteNumbers(header.cells, rows, separator, {
     ...settings,
-    text: settings.text?.flatMap((column) => names.filter((name) => fold(name) === fold(column))),
+    text: header.cells.filter((name) => textual.has(fold(name))),
   });
-  return stringify([names, ...rows.map(({ cells }) => cells)], { quoted_match: /^\s|\s$/ });
+  checkNoTotals(rows);
+  keepColumns([header, ...rows], orderOf(header, rows, expected));
+  return stringify(
+    [header, ...rows].map(({ cells }) => cells),
+    { quoted_match: /^\s|\s$/ },
+  );
 }
 
 /** The names in the first row of a clean table. */
@@ -43,6 +46,7 @@ export function headerOf(table: string): string[] {
   return rowsOf(first, ",")[0]?.cells ?? [];
 }
 
+const TOTAL = /^(grand )?(totals?|sum|summe|gesamt)\b/i;
 const BARE = String.raw`[^\s",](?:[^\n",]*[^\s",])?`;
 /** Not a number with a comma, which has to be looked into. */
 const QUOTED = String.raw`"(?![^"\n]{0,30}\d,\d[\d.,eE+-]*")[^"]*(?:""[^"]*)*"`;
@@ -51,12 +55,15 @@ const CELL = `(?:${BARE}|${QUOTED}|)`;
 /** One pass that builds nothing, so that large tables which need no cleaning open quickly. */
 function isClean(text: string, expected: string[]): boolean {
   const head = text.split("\n", 20);
-  if (/[;\t|"]|^# /.test(head[0]) || /[−\u00a0\u202f]|\d['’]\d/.test(text)) return false;
+  if (/[;\t|"]|^# /.test(head[0]) || /[−\u00a0\u202f]|\d['’]\d|\d \d{3}\.\d/.test(text)) return false;
+  if (TOTAL.test(text.slice(text.lastIndexOf("\n", text.length - 2) + 1))) return false;
   const [header, ...sample] = head.filter((line, index) => index === 0 || line !== "").map((line) => line.split(","));
   const names = new Set(header);
   if (names.has("") || names.size < header.length) return false;
   if (header.length === 1 && /[;\t|]/.test(text)) return false;
-  if (expected.length > 0 ? !expected.every((name) => names.has(name)) : doubtAbout(header, sample, false)) {
+  if (
+    expected.length > 0 ? expected.some((name, column) => header[column] !== name) : doubtAbout(header, sample, false)
+  ) {
     return false;
   }
   const row = new RegExp(`(?![,"]*\n)${CELL}(?:,${CELL}){${header.length - 1}}\n`, "y");
@@ -87,6 +94,33 @@ function usedColumns(header: Row, rows: Row[]): number[] {
   const nameless = used.slice(1).find((column) => header.cells[column] === "");
   if (nameless !== undefined) failAt(header.line, `column ${nameless + 1} has no name; give it one`);
   return used;
+}
+
+function keepColumns(rows: Row[], columns: number[]): void {
+  const isUnmoved = columns.every((column, index) => column === index);
+  for (const row of rows) {
+    if (!isUnmoved || row.cells.length !== columns.length) row.cells = columns.map((column) => row.cells[column]);
+  }
+}
+
+/** Programs may go by position, so the task's columns come first and in its order. A matrix keeps that of its rows. */
+function orderOf({ cells: names }: Row, rows: Row[], expected: string[]): number[] {
+  const positions = new Map(names.map((name, column) => [name, column]));
+  const leading = expected.flatMap((name) => positions.get(name) ?? []);
+  const isMatrix = rows.length > 0 && rows.every(({ cells }) => positions.has(cells[0]));
+  return [...new Set([...(leading.length < expected.length || isMatrix ? [] : leading), ...names.keys()])];
+}
+
+function checkNoTotals(rows: Row[]): void {
+  const last = rows.at(-1);
+  if (!last || rows.length < 3 || !TOTAL.test(last.cells[0])) return;
+  const isSum = (cell: string, column: number): boolean => {
+    const sum = rows.slice(0, -1).reduce((total, { cells }) => total + Number(cells[column]), 0);
+    return sum !== 0 && Math.abs(sum - Number(cell)) <= 1e-3 * Math.abs(sum);
+  };
+  if (last.cells.some(isSum)) {
+    failAt(last.line, `this row adds up the others; remove it, or ${setting('"verbatim": true', "if it is data")}`);
+  }
 }
 
 /** Other names stay as they are: those of a matrix are data, and have to match its rows. */

@@ -32,21 +32,35 @@ const MISTAKES: [string, (task: Starter) => void][] = [
 
 test.for(MISTAKES)("finds: %s", async ([cause, make]) => {
   const task = await starter();
+  const script = task.read("verify.py");
   make(task);
+  // Python is slow to start, so where its script is not the mistake, one that knows a single solution stands in.
+  if (task.read("verify.py") === script) {
+    task.edit("task.yaml", "[python3, verify.py]", "[sh, verify.sh]");
+    task.write(
+      "verify.sh",
+      `grep -qF '[0,1,2,0,1,2,0,1]' "$2" && echo '{"objective": 500}' || echo '{"feasible": false}'`,
+    );
+  }
   expect(await check(task)).toMatchObject({
     ok: false,
     problems: expect.arrayContaining([expect.stringContaining(cause)]),
   });
 });
 
-test("warns of what no program will see", async () => {
+test("warns of what programs will not see, or not expect", async () => {
   const task = await starter();
   task.write("instances/friday/instance.json", "{}");
   task.write("instances/monday/data/breaks.csv", "start\n");
+  task.edit("instances/thursday/data/jobs.csv", "J01,", "name,min\nJ01,");
   expect(await check(task)).toEqual({
     ok: true,
     problems: [],
-    warnings: [expect.stringContaining("friday"), expect.stringContaining("breaks.csv")],
+    warnings: [
+      expect.stringContaining("friday"),
+      expect.stringContaining("breaks.csv"),
+      expect.stringContaining('but also "min"'),
+    ],
   });
 });
 

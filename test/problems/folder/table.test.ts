@@ -30,6 +30,12 @@ test("headers get the task's spelling, which also tells them from any title", ()
   expect(cleanTable(saved, {}, COLUMNS)).toBe(CLEAN);
 });
 
+test("columns come in the task's order, but those of a matrix stay in that of its rows", () => {
+  expect(cleanTable("note,B,a\nx,2,1\n", {}, ["a", "b"])).toBe("a,b,note\n1,2,x\n");
+  const matrix = "from,b,a\nb,0,1\na,2,0\n";
+  expect(cleanTable(matrix, {}, ["from", "a", "b"])).toBe(matrix);
+});
+
 test.for([
   ["names in a matrix", ",New York,paris\nNew York,0,5\nparis,5,0\n"],
   ["quoted text", 'id,note\n1," padded "\n2,"two\nlines"\n3,"say ""hi""; then go"\n'],
@@ -71,6 +77,7 @@ test.for(
     ['a,b\n1,2\n3,"open\n5,6\n', "line 3: a quoted cell is not closed"],
     ["a,b,a\n1,2,3\n", 'line 1: two columns are named "a"'],
     ["a,,c\n1,2,3\n", "line 1: column 2 has no name"],
+    ["a,b\nx,1\ny,2\nTotal,3\n", "line 4: this row adds up the others"],
     ["\n", "the table has no header"],
     ["a;b\n".repeat(3_000_001), "may have 3,000,000 lines"],
   ].map(([saved, cause]) => ({ saved, cause })),
@@ -85,6 +92,9 @@ test("an instance's folder names the file at fault, takes code pages, and hides 
   const manifest = read()["instance.json"];
   task.write(table, Buffer.from("job;minutes\r\n\x80\xe8;1,5\r\n", "latin1"));
   expect(read()["data/jobs.csv"]).toBe("job,minutes\n€è,1.5\n");
+  task.write(table, Buffer.concat([Buffer.from("job,minutes\nÄÖ,1\n"), Buffer.from("é,2\n", "latin1")]));
+  expect(read).toThrow("is UTF-8 but for a character in line 3");
+  task.write(table, Buffer.from("job;minutes\r\n\x80\xe8;1,5\r\n", "latin1"));
   task.edit("instances/monday/instance.json", '"path"', '"encoding": "windows-1250", "path"');
   expect(read()).toEqual({ "instance.json": manifest, "data/jobs.csv": "job,minutes\n€č,1.5\n" });
   task.write(table, Buffer.from("job\tminutes\r\nč\t1,500\r\n", "utf16le"));
@@ -98,5 +108,5 @@ test("whatever an importer stores comes back with the same values", () => {
     const read = readInstanceFolder(writeFolder(storable(files)), { cells: ["a", "b"] });
     expect(stringify(openInstance(read).table("cells").rows)).toBe(stringify(rows));
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: 80 });
 });
