@@ -1,0 +1,10 @@
+import { runPlan } from "heurevo/kit";
+import { coneAnnealing, coreMip, iteratedRelocation, nestedPits, pitRace, problem } from "heurevo/kit/mining";
+
+await runPlan(problem, [
+  { component: nestedPits, share: 0.05 },
+  { component: pitRace, share: 0.5 },
+  { component: iteratedRelocation, share: 0.15 },
+  { component: coneAnnealing, share: 0.15 },
+  { component: coreMip, share: 0.15 },
+]);
