@@ -23,20 +23,28 @@ export function readEach<Shop>(text: string, readBody: (lines: Lines, head: Head
     if (line.words.length > MAX_HEAD_WORDS) {
       failAt(
         line.number,
-        `an instance starts with its numbers of jobs and machines, but this line has ${line.words.length} values; check the counts above it`,
+        `an instance starts with its numbers of jobs and machines, but this line has ${line.words.length} values; add them`,
       );
     }
     const jobs = wholeAt(line, 0, "the number of jobs", 1, MAX_JOBS);
     const machines = wholeAt(line, 1, "the number of machines", 1, MAX_MACHINES);
     checkSize(line, jobs * machines);
     shops.push(readBody(lines, { line, jobs, machines }));
+    // Numbers straight after an instance start another only if they look like its head. Otherwise they are a row too many.
+    const width = lines.peek()?.words.length;
+    if (!isProse(lines.peek()) && width !== line.words.length)
+      lines.endAfter(`all ${jobs} jobs on ${machines} machines`);
     skipProse(lines);
   } while (lines.peek());
   return shops;
 }
 
+function isProse(line: Line | undefined): boolean {
+  return line !== undefined && PROSE.test(line.text);
+}
+
 function skipProse(lines: Lines): void {
-  while (PROSE.test(lines.peek()?.text ?? "0")) lines.take("its end");
+  while (isProse(lines.peek())) lines.take("its end");
 }
 
 /** Passes over the next line if it is this label, and says whether it was. */

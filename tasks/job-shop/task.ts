@@ -1,5 +1,6 @@
 import { syntheticTask } from "../../src/problems/family.ts";
 import { generator } from "./generate.ts";
+import * as components from "./kit/components/index.ts";
 import { picture } from "./picture.ts";
 import { readInstances } from "./read.ts";
 import { verifier } from "./verify.ts";
@@ -17,6 +18,6 @@ export default [
     verifier,
     readInstances,
     picture,
-    components: {},
+    components,
   }),
 ];

@@ -1,14 +1,21 @@
 import type { Problem, StepContext } from "../../../src/kit/index.ts";
+import { oneMachineBound } from "./bound.ts";
 import { makespanOf, readShop, type Shop } from "./shop.ts";
 
-export type FlowShopData = Shop;
+export interface FlowShopData extends Shop {
+  /** No order is quicker. A step that proves more raises it, and later steps then stop sooner. */
+  bound: number;
+}
 
 /** A solution is the jobs in order. */
 export type FlowShopContext = StepContext<FlowShopData, Int32Array>;
 
 export const problem: Problem<FlowShopData, Int32Array> = {
   sense: "min",
-  read: readShop,
+  read(instance) {
+    const shop = readShop(instance);
+    return { ...shop, bound: oneMachineBound(shop) };
+  },
   objective(shop, order) {
     if (order.length !== shop.jobs)
       throw new Error(`The offered order has ${order.length} jobs instead of ${shop.jobs}.`);
