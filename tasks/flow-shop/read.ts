@@ -1,12 +1,13 @@
 import type { InstanceFiles } from "../../src/method/evaluation.ts";
 import { failAt, type Lines, numberIn } from "../../src/problems/lines.ts";
-import { checkWork, durationAt, type Head, readEach, skipLabel, takeRow } from "../job-shop/shop-file.ts";
+import { checkSize, checkWork, durationAt, type Head, readEach, skipLabel, takeRow } from "../job-shop/shop-file.ts";
 import { flowShopInstance } from "./tables.ts";
 
 /** Reads Taillard's layout, with a row for each machine, and the OR-Library's, with a row of pairs for each job. */
 export function readInstances(text: string): InstanceFiles[] {
   return readEach(text, (lines, head) => {
     if (skipLabel(lines, /^times\W*$/i)) failAt(lines.last, "this is a job shop; use the task job-shop");
+    checkSize(head.line, head.jobs * head.machines);
     const labelled = skipLabel(lines, /^processing\s+times\W*$/i);
     const durations = !labelled && startsWithPairs(lines, head) ? readPairs(lines, head) : readMatrix(lines, head);
     checkWork(head, durations.flat());

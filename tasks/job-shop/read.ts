@@ -21,12 +21,13 @@ export function readInstances(text: string): InstanceFiles[] {
   });
 }
 
-function readPairs(lines: Lines, { jobs, machines }: Head): Route[] {
+function readPairs(lines: Lines, { line: head, jobs, machines }: Head): Route[] {
   const rows = Array.from({ length: jobs }, (_, job) => {
     const what = `the line of job ${job + 1} of ${jobs}`;
     const words = lines.peek()?.words ?? [];
     // Jobs of any length end in "-1 -1". Without that mark, a short line is a damaged one.
     const marked = words.length > 2 && words.length % 2 === 0 && words.slice(-2).every((word) => word === "-1");
+    if (!marked) checkSize(head, jobs * machines);
     const line = marked ? lines.take(what) : takeRow(lines, what, 2 * machines);
     return { line, steps: marked ? words.length / 2 - 1 : machines };
   });
@@ -40,7 +41,8 @@ function readPairs(lines: Lines, { jobs, machines }: Head): Route[] {
   );
 }
 
-function readMatrices(lines: Lines, { jobs, machines }: Head): Route[] {
+function readMatrices(lines: Lines, { line: head, jobs, machines }: Head): Route[] {
+  checkSize(head, jobs * machines);
   const matrix = (name: string): Line[] =>
     Array.from({ length: jobs }, (_, job) =>
       takeRow(lines, `the row of ${name} of job ${job + 1} of ${jobs}`, machines),

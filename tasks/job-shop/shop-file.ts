@@ -28,9 +28,8 @@ export function readEach<Shop>(text: string, readBody: (lines: Lines, head: Head
     }
     const jobs = wholeAt(line, 0, "the number of jobs", 1, MAX_JOBS);
     const machines = wholeAt(line, 1, "the number of machines", 1, MAX_MACHINES);
-    checkSize(line, jobs * machines);
     shops.push(readBody(lines, { line, jobs, machines }));
-    // Numbers straight after an instance start another only if they look like its head. Otherwise they are a row too many.
+    // Numbers straight after an instance are a row too many, unless they look like its head.
     const width = lines.peek()?.words.length;
     if (!isProse(lines.peek()) && width !== line.words.length)
       lines.endAfter(`all ${jobs} jobs on ${machines} machines`);

@@ -53,6 +53,7 @@ test.for([
   [TAILLARD.replace("4", "x"), /line 5: a duration must be a whole number, but is "x"/],
   [PAIRS.replace("0 6 1 4", "1 4 0 6"), /line 3: machine 1 stands where a flow shop has machine 0/],
   ["1 1\nTimes\n1\nMachines\n1", /line 2: this is a job shop/],
+  ["1000 101\n", /line 1: the shop has 101,000 operations/],
   ["2 1\n0 0\n0 0\n", /line 1: .*every duration is 0/],
 ] as const)("refuses %j", ([text, cause]) => {
   expect(() => readInstances(text)).toThrow(UsageError);

@@ -30,6 +30,10 @@ test("reads jobs of any length that end in -1 -1", () => {
   expect(readInstances("2 2\n0 1 -1 -1\n1 2 0 3 1 4 -1 -1")).toEqual([shopOf(2, [0, 1], [1, 2, 0, 3, 1, 4])]);
 });
 
+test("counts the operations of short jobs, and not jobs times machines", () => {
+  expect(dataOf(readInstances(`200 1000\n${"0 1 -1 -1\n".repeat(200)}`)[0]).operations).toBe(200);
+});
+
 test.for([
   ["", /line 1: the file ends before the numbers of jobs/],
   ["2 3\n0 5 2 6 1 7\n", /line 2: the file ends before the line of job 2 of 2/],
