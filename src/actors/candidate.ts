@@ -1,5 +1,6 @@
 import type { Post } from "../bus/post.ts";
 import { type Candidate, candidateMachine, type Written } from "../machines/candidate.ts";
+import { stepsToReport } from "../method/plan.ts";
 import { type Draft, Program } from "../method/program.ts";
 import { withoutLog } from "../method/winner.ts";
 import type { Assess } from "./assess.ts";
@@ -10,6 +11,7 @@ import { keep, programKey, record } from "./records.ts";
 import { codeImprover } from "./roles/code-improver.ts";
 import { coder } from "./roles/coder.ts";
 import { debuggerRole } from "./roles/debugger.ts";
+import { rewriter } from "./roles/rewriter.ts";
 import { perform } from "./stage.ts";
 
 function written(result: Consulted<Draft>): Written {
@@ -37,11 +39,9 @@ export function candidateActor({
       writeCode: perform(async (candidate) => {
         const { id, origin } = candidate;
         const post = postFor(candidate);
-        return written(
-          await (origin.kind === "seed"
-            ? call(post, coder, id, origin.brief)
-            : call(post, codeImprover, id, origin.brief)),
-        );
+        if (origin.kind === "seed") return written(await call(post, coder, id, origin.brief));
+        if (origin.kind === "child") return written(await call(post, codeImprover, id, origin.brief));
+        return written(await call(post, rewriter, id, origin.brief));
       }),
       debug: perform(async ({ candidate, attempt, brief }) =>
         written(await call(postFor(candidate), debuggerRole, candidate.id, brief, { attempt })),
@@ -51,7 +51,7 @@ export function candidateActor({
       ),
       evaluate: perform(({ candidate, attempt, draft: { code, plan } }) => {
         // The user's program was scored before it had a plan, and the plan was made to fit it.
-        const steps = code === candidate.given?.code ? null : plan.steps.length;
+        const steps = code === candidate.given?.code ? null : stepsToReport(plan);
         return assess(postFor(candidate), { code, steps, screen: attempt > 0 || isWorthScreening() }, "train");
       }),
       recordRejection: perform(({ candidate, attempt, failure }) => {

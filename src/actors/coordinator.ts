@@ -1,5 +1,6 @@
-import type { SearchResult } from "../machines/scheduler.ts";
+import type { SearchResult } from "../machines/scheduler-setup.ts";
 import { range } from "../method/numbers.ts";
+import { MOST_ISLANDS } from "../method/refinement/rules.ts";
 import type { Journal } from "../store/journal.ts";
 import type { Entry } from "../store/journal-store.ts";
 import type { TraceWriter } from "../store/trace.ts";
@@ -70,7 +71,8 @@ async function search(
   });
   const listeners = manifest.customRoles.filter(({ hears }) => hears.length > 0);
   for (const role of listeners) startListener(stage, role);
-  for (const island of range(settings.islands)) startIsland(stage, island, createAssessor(stage, splits));
+  const islands = settings.islands + (settings.refine > 0 ? MOST_ISLANDS : 0);
+  for (const island of range(islands)) startIsland(stage, island, createAssessor(stage, splits));
   const own = await startCrew(stage, crew);
 
   const concurrencyFor = (slots: number): number =>

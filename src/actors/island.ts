@@ -2,10 +2,12 @@ import { createActor } from "xstate";
 import type { Post } from "../bus/post.ts";
 import { createRandom } from "../kit/random.ts";
 import type { Candidate } from "../machines/candidate.ts";
+import { known } from "../machines/effects.ts";
 import { type FirstSeed, islandMachine, type Proposal } from "../machines/island.ts";
+import { type Rewrite, rewriteMachine } from "../machines/rewrite.ts";
 import { visitMachine } from "../machines/visit.ts";
-import { briefChild, briefPlanReview, briefSeed } from "../method/briefing.ts";
-import type { ChildBrief } from "../method/briefs.ts";
+import { briefChild, briefPlanReview, briefRewrite, briefSeed, PLANLESS_SEED } from "../method/briefing.ts";
+import type { ChildBrief, Origin } from "../method/briefs.ts";
 import type { Turn } from "../method/events.ts";
 import { candidateId, type IslandState, islandFold, isWorthScreening } from "../method/island.ts";
 import type { Component, Plan } from "../method/plan.ts";
@@ -43,12 +45,19 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
 
   function seedFor({ turn }: Turn, generation: number, plan: Plan, library: Component[]): Candidate {
     const lineage = { id: turn, island, generation, parent: null, inspirations: [] };
-    return { id: turn, lineage, origin: { kind: "seed", brief: briefSeed(plan, library) }, debugAttempts };
+    const origin: Origin =
+      plan.steps.length > 0
+        ? { kind: "seed", brief: briefSeed(plan, library) }
+        : { kind: "rewrite", brief: PLANLESS_SEED };
+    return { id: turn, lineage, origin, debugAttempts };
   }
 
   async function prepareSeed({ turn, plan, code }: FirstSeed): Promise<Candidate> {
     const post = postOf(turn.turn);
-    const [{ seedsAbandoned }, library] = await Promise.all([view(post), readLibrary(post)]);
+    const [{ seedsAbandoned }, library] = await Promise.all([
+      view(post),
+      plan.steps.length > 0 ? readLibrary(post) : [],
+    ]);
     const id = candidateId(turn.turn, seedsAbandoned);
     return { ...seedFor(turn, 0, plan, library), id, given: code === null ? undefined : { code, plan } };
   }
@@ -77,6 +86,19 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
     return { candidate: seedFor(turn, state.generation + 1, result.reply, library) };
   }
 
+  async function prepareRewrite({ turn: { turn }, order }: Rewrite): Promise<Candidate> {
+    const post = postOf(turn);
+    const { parent, inspirations } = order;
+    const [state, programOf] = await Promise.all([view(post), fetchPrograms(post, [parent, ...inspirations])]);
+    const lineage = { id: turn, island, generation: 0, parent, inspirations };
+    return {
+      id: turn,
+      lineage,
+      origin: { kind: "rewrite", brief: briefRewrite(state, order, programOf) },
+      debugAttempts,
+    };
+  }
+
   const { customRoles } = stage.manifest;
   const candidate = candidateActor({ postOf, assess, customRoles, isWorthScreening: () => screen });
   const visit = visitMachine.provide({
@@ -93,6 +115,7 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
     actors: {
       candidate,
       visit,
+      rewrite: rewriteMachine.provide({ actors: { candidate, prepareRewrite: perform(prepareRewrite) } }),
       prepareSeed: perform(prepareSeed),
       improvePlan: perform(improvePlan),
       abandonSeed: perform(({ candidate: { id, lineage }, reason }) =>
@@ -111,12 +134,12 @@ export function startIsland(stage: Stage, island: number, assess: Assess): void 
   mailbox.serve(
     mailbox.subjects.island(island),
     TakeTurn,
-    ({ turn, plan, code }, post) =>
+    ({ turn, plan, code, order }, post) =>
       new Promise<Outcome>((finish) => {
         turns.set(turn.turn, { post, finish });
-        if (turn.kind !== "seed") actor.send({ type: turn.kind, turn });
-        else if (plan) actor.send({ type: "seed", turn, plan, code });
-        else throw new Error("A first seed needs a plan.");
+        if (turn.kind === "seed") actor.send({ type: "seed", turn, plan: known(plan), code });
+        else if (turn.kind === "rewrite") actor.send({ type: "rewrite", turn, order: known(order) });
+        else actor.send({ type: turn.kind, turn });
       }),
   );
 }

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { GivenProgram } from "../method/briefs.ts";
 import { SearchSettings } from "../method/settings.ts";
+import { modelsOfAll } from "../models/choice.ts";
 import { ModelSettings } from "../models/settings.ts";
 import { Fingerprint } from "../problems/folder/fingerprint.ts";
 import type { Task, TaskKit } from "../problems/task.ts";
 import { SandboxSettings } from "../sandbox/settings.ts";
 import { RoleOutline } from "./custom/outline.ts";
-import { roleNames } from "./roles/index.ts";
+import { roleNames, rolesFor } from "./roles/index.ts";
 
 /** The settings that a run keeps in its folder and shows to its workers. None of them is a secret. */
 export const RunSettings = z.object({
@@ -54,8 +55,9 @@ export function kitOf(task: Task, { kit, runtime }: Pick<RunSettings, "kit" | "r
   return kit && runtime === "node" ? task.kit : undefined;
 }
 
-export function allRoles({ customRoles }: Pick<Manifest, "customRoles">): string[] {
-  return [...roleNames, ...customRoles.map(({ name }) => name)];
+/** The roles that this run needs answered. */
+export function allRoles({ customRoles, settings }: Pick<Manifest, "customRoles" | "settings">): string[] {
+  return [...rolesFor(settings), ...customRoles.map(({ name }) => name)];
 }
 
 /** The roles that the model settings apply to. */
@@ -63,4 +65,10 @@ export function modelRoles({ customRoles }: Pick<Manifest, "customRoles">): stri
   const replaced = customRoles.flatMap(({ replaces }) => replaces);
   const asking = customRoles.filter(({ usesModel }) => usesModel).map(({ name }) => name);
   return [...roleNames.filter((name) => !replaced.includes(name)), ...asking];
+}
+
+/** The names of the models that this run will ask, the catalogue among them. */
+export function modelsAsked(manifest: Manifest): string[] {
+  const asking = modelRoles(manifest).filter((role) => allRoles(manifest).includes(role));
+  return modelsOfAll(manifest.settings, asking).map(({ model }) => model);
 }

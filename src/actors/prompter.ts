@@ -51,6 +51,8 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
     budget: settings.budget,
     screening: screeningSeconds(manifest),
     hint: settings.hint ?? null,
+    // Templates for programs that follow no plan set this for the parts that they share with the others.
+    planless: false,
     limits: { steps: MAX_STEPS, components: MAX_COMPONENTS },
   };
   const problem = templates.render("shared/problem.md", facts);

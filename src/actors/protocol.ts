@@ -3,7 +3,8 @@ import { z } from "zod";
 import { defineMessage } from "../bus/envelope.ts";
 import { Execution } from "../method/evaluation.ts";
 import { Turn } from "../method/events.ts";
-import { Component, ComponentName, Plan } from "../method/plan.ts";
+import { Component, ComponentName, PlanIfAny } from "../method/plan.ts";
+import { RewriteOrder } from "../method/refinement/order.ts";
 import { Outcome } from "../method/scheduling.ts";
 import { Runtime } from "../sandbox/settings.ts";
 import { Commit } from "../store/journal.ts";
@@ -25,10 +26,10 @@ export const ReadEvents = defineMessage(
   z.object({ entries: z.array(Entry), cursor: z.int(), more: z.boolean() }),
 );
 
-/** `plan` and `code` come with a first seed only. */
+/** `plan` and `code` come with a first seed only, and `order` with a rewrite. */
 export const TakeTurn = defineMessage(
   "island.turn",
-  z.object({ turn: Turn, plan: Plan.nullable(), code: z.string().nullable() }),
+  z.object({ turn: Turn, plan: PlanIfAny.nullable(), code: z.string().nullable(), order: RewriteOrder.nullable() }),
   Outcome,
 );
 

@@ -2,19 +2,23 @@ import { createActor, toPromise } from "xstate";
 import type { Scope } from "../bus/envelope.ts";
 import type { Post } from "../bus/post.ts";
 import { Fault } from "../errors.ts";
-import { type SearchResult, schedulerMachine } from "../machines/scheduler.ts";
+import { known } from "../machines/effects.ts";
+import { schedulerMachine } from "../machines/scheduler.ts";
+import type { SearchResult } from "../machines/scheduler-setup.ts";
+import { briefTactics } from "../method/briefing.ts";
 import type { GivenProgram } from "../method/briefs.ts";
 import type { Split } from "../method/evaluation.ts";
 import { replay, type SearchEvent } from "../method/events.ts";
 import { type Assessment, describeFailure } from "../method/fitness.ts";
-import { type Component, MAX_STEPS } from "../method/plan.ts";
-import type { ProgramSummary } from "../method/program.ts";
-import { type Schedule, scheduleFold } from "../method/schedule.ts";
+import { type Component, MAX_STEPS, NO_PLAN, stepsToReport } from "../method/plan.ts";
+import { type ProgramSummary, ranked } from "../method/program.ts";
+import { hasPlans, type Schedule, scheduleFold } from "../method/schedule.ts";
 import type { Assess } from "./assess.ts";
-import { insist } from "./consult.ts";
+import { consult } from "./consult.ts";
+import { composeFirstPlans } from "./first-plans.ts";
 import { ChangeConcurrency, FundsSpent, ReadLibrary, ReviewComponents, TakeTurn } from "./protocol.ts";
 import { fetchPrograms, record, viewOf } from "./records.ts";
-import { planner } from "./roles/planner.ts";
+import { tactician } from "./roles/tactician.ts";
 import { perform, type Stage } from "./stage.ts";
 
 /** Runs the search to its end. Failures go to the stage, so the promise is raced against `stage.failure`. */
@@ -45,7 +49,10 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
   async function commit(events: SearchEvent[]): Promise<Schedule> {
     const { id, scope } = placeOf(events, schedule);
     await decide(chainOf(scope), id, events);
-    for (const event of events) if (event.type === "round.finished") chains.delete(String(event.round));
+    for (const event of events) {
+      if (event.type === "round.finished") chains.delete(String(event.round));
+      if (event.type === "rewrite.finished") chains.delete(String(scope.round));
+    }
     return schedule;
   }
 
@@ -68,9 +75,18 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
   }
 
   async function createPlans(library: Component[]): Promise<Schedule> {
-    const brief = { library, count: settings.islands, given: await scoreSeedProgram() };
-    const { plans } = await insist(opening, planner, "start", brief);
+    const plans = await composeFirstPlans(opening, settings, library, await scoreSeedProgram());
     await decide(opening, "plans", [{ type: "plans.created", plans }]);
+    return schedule;
+  }
+
+  async function proposeTactics(): Promise<Schedule> {
+    const latest = known(schedule.refinement.latest);
+    const [post, place] = [mailbox.begin(latest), `r${latest.round}`];
+    const [{ id }] = ranked(schedule.programs);
+    const brief = briefTactics(schedule.refinement, (await fetchPrograms(post, [id]))(id));
+    const { reply } = await consult(post, tactician, place, brief);
+    await decide(post, `${place}/tactics`, [{ type: "tactics.proposed", tactics: reply?.tactics ?? [] }]);
     return schedule;
   }
 
@@ -79,7 +95,7 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
     const { code, plan } = (await fetchPrograms(closing, [id]))(id);
     return assess(
       closing.about({ turn: id }),
-      { code, steps: code === manifest.seedProgram ? null : plan.steps.length },
+      { code, steps: code === manifest.seedProgram ? null : stepsToReport(plan) },
       split,
     );
   }
@@ -92,18 +108,21 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
       }),
       createPlans: perform(createPlans),
       commit: perform(commit),
+      proposeTactics: perform(proposeTactics),
       validate: perform((programs) =>
         Promise.all(programs.map(async (program) => ({ program, validation: await assessOn("validation", program) }))),
       ),
       test: perform((program) => assessOn("test", program)),
     },
     actions: {
-      sendTurn({ self }, { turn, firstPlans }) {
+      sendTurn({ self }, turn) {
         const isFirst = turn.kind === "seed";
+        const isPlanless = !hasPlans(schedule, turn);
         const request = {
           turn,
-          plan: isFirst ? firstPlans[turn.island] : null,
-          code: isFirst && turn.island === 0 ? manifest.seedProgram : null,
+          plan: isFirst ? (schedule.firstPlans?.[turn.island] ?? NO_PLAN) : null,
+          code: isFirst && (turn.island === 0 || isPlanless) ? manifest.seedProgram : null,
+          order: schedule.refinement.orders[turn.turn] ?? null,
         };
         chainOf(turn)
           .ask(subjects.island(turn.island), TakeTurn, request)
@@ -128,13 +147,13 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
   return toPromise(stage.supervise("scheduler", actor));
 }
 
-/** A decision's id, and the round that it belongs to, both read off its last event. */
+/** A decision's id, and the round that it belongs to, both read off its main event. */
 function placeOf(events: SearchEvent[], { turnsInFlight, openRounds }: Schedule): { id: string; scope: Scope } {
   const ending = (turn: string): { id: string; scope: Scope } => ({
     id: `${turn}/finished`,
     scope: turnsInFlight.find((other) => other.turn === turn) ?? {},
   });
-  const event = events[events.length - 1];
+  const event = known(events.findLast(({ type }) => type !== "programs.migrated"));
   switch (event.type) {
     case "turn.started":
       return { id: `${event.turn}/started`, scope: event };
@@ -142,9 +161,12 @@ function placeOf(events: SearchEvent[], { turnsInFlight, openRounds }: Schedule)
       return ending(event.program);
     case "review.failed":
     case "visit.finished":
+    case "rewrite.finished":
       return ending(event.turn);
     case "round.finished":
       return { id: `r${event.round}/finished`, scope: openRounds.find(({ round }) => round === event.round) ?? {} };
+    case "island.founded":
+      return { id: `island-${event.island}/founded`, scope: { round: 0, island: event.island } };
     default:
       throw new Error(`The scheduler does not decide ${event.type}.`);
   }

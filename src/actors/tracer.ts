@@ -55,6 +55,11 @@ const FACTS: Record<string, Record<string, string>> = {
   "program.interpreted": { program: "event.program", outcome: "event.report.summary.outcome" },
   "program.added": { program: "event.program.id", fitness: "event.program.fitness", gap: "event.program.gap" },
   "visit.finished": { program: "event.program", parent: "event.parent", reward: "event.reward" },
+  "island.founded": { founders: "event.founders.length" },
+  "rewrite.ordered": { mode: "event.mode", parent: "event.parent", idea: "event.tactic.idea" },
+  "rewrite.finished": { program: "event.program", parent: "event.parent" },
+  "programs.migrated": { from: "event.from", to: "event.to" },
+  "tactics.proposed": { tactics: "event.tactics.length" },
   fault: { cause: "" },
 };
 

@@ -1,10 +1,13 @@
-import { modelRoles, screeningSeconds } from "../actors/manifest.ts";
+import { modelRoles, modelsAsked, screeningSeconds } from "../actors/manifest.ts";
 import { createPrompter } from "../actors/prompter.ts";
 import { componentProposer } from "../actors/roles/component-proposer.ts";
-import { roleNames } from "../actors/roles/index.ts";
+import { rolesFor } from "../actors/roles/index.ts";
+import { rewriter } from "../actors/roles/rewriter.ts";
+import { PLANLESS_SEED } from "../method/briefing.ts";
+import { PRESETS } from "../method/presets.ts";
+import { MOST_ISLANDS } from "../method/refinement/rules.ts";
 import { FINALISTS } from "../method/selection.ts";
-import { minimumPrograms } from "../method/settings.ts";
-import { modelsOfAll } from "../models/choice.ts";
+import { minimumPrograms, type SearchSettings, totalPrograms } from "../method/settings.ts";
 import { estimateTokens } from "../models/cost.ts";
 import { checkModels } from "../models/index.ts";
 import { loadTask } from "../problems/registry.ts";
@@ -22,7 +25,7 @@ export interface Estimate {
   answeredBy: string[];
   coreHours: number;
   slots: number;
-  /** They differ in how many rounds end with a component review. */
+  /** They differ in how many rounds end with a component review, and in how often tactics are asked for. */
   calls: { least: number; most: number };
   /** The first prompt in full. Later ones open with the same text, and add plans, programs and feedback. */
   firstPrompt: { characters: number; tokens: number };
@@ -44,33 +47,47 @@ export async function estimate(taskName: string, given: GivenOptions): Promise<E
   checkModels(settings, modelRoles(manifest), process.env, []);
   if (options.out) await RunFolder.checkVacant(options.out);
 
-  const { programs, islands, localVisits, budget, validate } = settings;
+  const { budget, validate } = settings;
+  const programs = totalPrograms(settings);
+  const islands = (settings.programs > 0 ? settings.islands : 0) + (settings.refine > 0 ? MOST_ISLANDS : 0);
   const { train, validation, test } = task.splits;
   const finalists = validate === "all" ? programs : Math.min(programs, FINALISTS + islands - 1);
   const seconds =
     programs * train.length * (budget + screeningSeconds(manifest)) +
     (finalists * validation.length + test.length) * budget;
 
-  // The proposer and the planner; a coder for each seed; an improver and an interpreter for each visit.
-  const opening = 2 + islands * (1 + 2 * localVisits);
-  const rest = programs - minimumPrograms(settings);
-
   const prompter = await createPrompter(task, manifest);
   const sizeOf = (system: string, user = ""): Estimate["firstPrompt"] => ({
     characters: system.length + user.length,
     tokens: estimateTokens({ system, user }),
   });
-  const first = prompter.render(componentProposer.name, {});
+  const first =
+    settings.programs > 0 ? prompter.render(componentProposer.name, {}) : prompter.render(rewriter.name, PLANLESS_SEED);
   return {
     task: task.name,
     programs,
-    answeredBy: modelsOfAll(settings, modelRoles(manifest)).map(({ model }) => model),
+    answeredBy: modelsAsked(manifest),
     coreHours: seconds / 3600,
     slots: slotCount(options.slots, () => undefined),
-    // A review's two calls equal a visit's two. Each round may add one to the component improver.
-    calls: { least: opening + 2 * rest, most: opening + 3 * rest },
+    calls: callsOf(settings),
     firstPrompt: sizeOf(first.system, first.user),
-    systemMessages: roleNames.map((role) => ({ role, ...sizeOf(prompter.systemOf(role)) })),
+    systemMessages: rolesFor(settings).map((role) => ({ role, ...sizeOf(prompter.systemOf(role)) })),
     promptLimit: settings.promptLimit,
   };
+}
+
+/** Three tactics are used twice each. */
+const REWRITES_PER_TACTICS = 6;
+
+function callsOf(settings: Omit<SearchSettings, "concurrency">): Estimate["calls"] {
+  const { programs, refine, islands, localVisits } = settings;
+  const { firstPlans, componentsEvolve } = PRESETS[settings.preset];
+  const tactics = Math.floor(refine / REWRITES_PER_TACTICS);
+  if (programs === 0) return { least: refine, most: refine + tactics };
+  // The proposer and the planner; a coder for each seed; an improver and an interpreter for each visit.
+  const opening = 1 + (firstPlans === "partitioned" ? islands : 1) + islands * (1 + 2 * localVisits);
+  // A review's two calls equal a visit's two. Each round may add one to the component improver.
+  const rest = programs - minimumPrograms(settings);
+  const least = opening + 2 * rest + refine;
+  return { least, most: least + (componentsEvolve ? rest : 0) + tactics };
 }

@@ -3,6 +3,8 @@ import path from "node:path";
 import type { CustomRole } from "../actors/custom/definition.ts";
 import { Manifest } from "../actors/manifest.ts";
 import { UsageError } from "../errors.ts";
+import { replay, type SearchEvent } from "../method/events.ts";
+import { plannedTurns, scheduleFold } from "../method/schedule.ts";
 import { isFolderTask } from "../problems/folder/open.ts";
 import { checkInstance, tryVerifier } from "../problems/folder/preflight.ts";
 import { loadTask } from "../problems/registry.ts";
@@ -75,13 +77,20 @@ export function resumeRun(
 
     const journal = await folder.openJournal();
     defer(() => journal.close());
-    const started = journal.events.filter(({ type }) => type === "turn.started").length;
-    if (options.programs < started)
-      throw new UsageError(`This run has begun ${started} programs; give --programs at least that.`);
+    checkBudgets(options, journal.events);
     const equipment = await equip({ manifest, options, hosts, folder: run }, observer.onNotice, defer);
     await folder.saveManifest(manifest);
     return sit({ task, manifest, options, folder, journal, equipment }, observer);
   });
+}
+
+function checkBudgets(options: RunOptions, events: SearchEvent[]): void {
+  const schedule = replay(scheduleFold(options), events);
+  const [planned, refined] = [plannedTurns(schedule), schedule.refinement.turnsStarted];
+  if (options.programs < planned)
+    throw new UsageError(`This run has begun ${planned} programs; give --programs at least that.`);
+  if (options.refine < refined)
+    throw new UsageError(`This run has begun ${refined} programs of refinement; give --refine at least that.`);
 }
 
 function defaultFolder(task: string): string {

@@ -4,7 +4,7 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { RoleOutline } from "../actors/custom/outline.ts";
 import { type Manifest, modelRoles, RunSettings } from "../actors/manifest.ts";
-import { roleNames } from "../actors/roles/index.ts";
+import { rolesFor } from "../actors/roles/index.ts";
 import { UsageError } from "../errors.ts";
 import { minimumPrograms, SearchSettings } from "../method/settings.ts";
 import { modelsOf } from "../models/choice.ts";
@@ -17,14 +17,16 @@ import { flagOf, type GivenOptions, layer, parseOptions, RunOptions } from "./op
 
 /** Scores and decisions made under one value of these cannot be compared with those under another. */
 export const FIXED_FOR_A_RUN = [
-  ...Object.keys(SearchSettings.omit({ programs: true, validate: true }).shape),
+  ...Object.keys(SearchSettings.omit({ programs: true, refine: true, validate: true }).shape),
   "runtime",
   "solver",
   "kit",
 ] as (keyof RunSettings)[];
 
 /** The catalogue's interpreter reads only measurements, so it suits any program. Its other roles need the kit. */
-const COMPOSING_ROLES = roleNames.filter((role) => role !== "interpreter");
+function composingRoles({ settings }: Staffing): string[] {
+  return rolesFor(settings).filter((role) => role !== "interpreter");
+}
 
 type Staffing = Pick<Manifest, "settings" | "customRoles">;
 
@@ -34,7 +36,7 @@ interface Prepared {
 }
 
 export async function prepareRun(task: Task, given: GivenOptions, customRoles: RoleOutline[] = []): Promise<Prepared> {
-  const options = parseOptions(RunOptions, given);
+  const options = parseOptions(RunOptions, given.preset === "single-island" ? layer({ islands: 1 }, given) : given);
   const { seedProgram } = options;
   if (seedProgram && runtimeOfFile(seedProgram) !== options.runtime) {
     throw new UsageError(
@@ -96,7 +98,9 @@ function isCatalogue({ settings, customRoles }: Staffing, role: string): boolean
 }
 
 function isCatalogueOnly(staffing: Staffing): boolean {
-  return COMPOSING_ROLES.flatMap((role) => isCatalogue(staffing, role)).every(Boolean);
+  return composingRoles(staffing)
+    .flatMap((role) => isCatalogue(staffing, role))
+    .every(Boolean);
 }
 
 /** `earlier` is what the library was, or will be, proposed under. */
@@ -104,7 +108,13 @@ function checkManifest(task: Task, manifest: Manifest, earlier: Staffing): void 
   const { settings, seedProgram, customRoles } = manifest;
   const { programs, islands, localVisits, reviewMin, reviewMax } = settings;
   const minimum = minimumPrograms(settings);
-  if (programs < minimum) {
+  if (settings.preset === "single-island" && islands !== 1) {
+    throw new UsageError(`The preset single-island has one island, not ${islands}; leave out --islands.`);
+  }
+  if (programs === 0 && settings.refine === 0) {
+    throw new UsageError(`There is nothing to do; give --programs at least ${minimum}, or give --refine.`);
+  }
+  if (programs > 0 && programs < minimum) {
     throw new UsageError(
       `${programs} programs are too few for ${islands} seeds and ${localVisits} visits to each; give --programs at least ${minimum}, or fewer --islands.`,
     );
@@ -117,7 +127,12 @@ function checkManifest(task: Task, manifest: Manifest, earlier: Staffing): void 
       `The role ${modelless.name} asks a model, and the catalogue is none; name one with --model, or under roles in the config.`,
     );
 
-  if (!COMPOSING_ROLES.flatMap((role) => isCatalogue(manifest, role)).includes(true)) return;
+  if (
+    !composingRoles(manifest)
+      .flatMap((role) => isCatalogue(manifest, role))
+      .includes(true)
+  )
+    return;
   const obstacle =
     (!task.kit && `has no components for ${task.name}, so this task needs a model`) ||
     (settings.runtime !== "node" && `writes node programs, not ${settings.runtime}`) ||

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Manifest } from "../actors/manifest.ts";
 import { programKey } from "../actors/records.ts";
-import type { SearchResult } from "../machines/scheduler.ts";
+import type { SearchResult } from "../machines/scheduler-setup.ts";
 import { replay, type SearchEvent, type Winner } from "../method/events.ts";
 import type { Score } from "../method/fitness.ts";
 import { candidateId } from "../method/island.ts";
@@ -147,5 +147,6 @@ function describePlan({ id, island, generation, plan, score }: Program): string 
       "",
     ].join("\n");
   });
+  if (steps.length === 0) return `# Program ${id}, from island ${island}\n\nIt follows no plan.\n`;
   return [`# Program ${id}, from plan ${generation} of island ${island}`, "", plan.idea, "", ...steps].join("\n");
 }

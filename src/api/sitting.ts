@@ -1,11 +1,11 @@
 import { destination, pino } from "pino";
 import { coordinate } from "../actors/coordinator.ts";
-import { type Manifest, modelRoles } from "../actors/manifest.ts";
+import { type Manifest, modelsAsked } from "../actors/manifest.ts";
 import type { Offer } from "../actors/protocol.ts";
 import { Stage } from "../actors/stage.ts";
 import { messageOf } from "../errors.ts";
 import type { SearchEvent } from "../method/events.ts";
-import { modelsOfAll } from "../models/choice.ts";
+import { totalPrograms } from "../method/settings.ts";
 import type { Task } from "../problems/task.ts";
 import type { Journal } from "../store/journal.ts";
 import type { Entry } from "../store/journal-store.ts";
@@ -67,14 +67,11 @@ export async function sit(
   try {
     await results.restore();
     if (bus.address) await folder.writeJson(LIVE_FILE, bus.address, 0o600);
-    const model = modelsOfAll(manifest.settings, modelRoles(manifest))
-      .map((choice) => choice.model)
-      .join(", ");
     await mark({
       type: "run.started",
       task: task.name,
-      programs: options.programs,
-      model,
+      programs: totalPrograms(options),
+      model: modelsAsked(manifest).join(", "),
       resumed: journal.entries.length > 0,
     });
     const signal = AbortSignal.any([observer.signal, busLost]);

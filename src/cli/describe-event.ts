@@ -3,7 +3,7 @@ import { describeFailure } from "../method/fitness.ts";
 import { count, figure, oneLine, quality } from "./output.ts";
 
 export function planLine({ steps }: { steps: readonly { component: string }[] }): string {
-  return steps.map(({ component }) => component).join(" > ");
+  return steps.map(({ component }) => component).join(" > ") || "no plan";
 }
 
 export function describeEvent(event: SearchEvent): string {
@@ -56,5 +56,20 @@ function wordsFor(event: SearchEvent): string {
       const { island, turn, program, reward, R, V, H, n } = event;
       return `island ${island} ${turn} ${program ? `earns ${figure(reward, 3)}` : "failed"}; R ${figure(R, 3)}, V ${figure(V, 3)}, H ${figure(H, 3)}, n ${n}`;
     }
+    case "island.founded":
+      return `island ${event.island} begins refinement without plans, from ${count(event.founders.length, "program")}`;
+    case "rewrite.ordered": {
+      const spirit = event.tactic ? `by the tactic: ${event.tactic.idea}` : `to ${event.mode}`;
+      return `round ${event.round} goes to island ${event.island}, which rewrites ${event.parent} ${spirit}`;
+    }
+    case "rewrite.finished": {
+      const { island, turn, program, improved, record, G, R, V, n } = event;
+      const outcome = record ? "is the run's best" : improved ? "is the island's best" : "gains nothing";
+      return `island ${island} ${turn} ${program ? outcome : "failed"}; G ${figure(G, 3)}, R ${figure(R, 3)}, V ${figure(V, 3)}, n ${n}`;
+    }
+    case "programs.migrated":
+      return `${event.programs.join(", ")} migrate from island ${event.from} to island ${event.to}`;
+    case "tactics.proposed":
+      return `tactics: ${event.tactics.map(({ idea }) => idea).join(" ") || "none that could be used"}`;
   }
 }

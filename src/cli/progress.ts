@@ -6,6 +6,7 @@ import { type Fold, replay, type SearchEvent } from "../method/events.ts";
 import { sum } from "../method/numbers.ts";
 import { ranked } from "../method/program.ts";
 import { activityOf, type Schedule, scheduleFold } from "../method/schedule.ts";
+import { totalPrograms } from "../method/settings.ts";
 import { type SpendingByRole, spendingFold, totalSpending } from "../method/spending.ts";
 import type { Entry } from "../store/journal-store.ts";
 import { describeEvent, planLine } from "./describe-event.ts";
@@ -18,7 +19,7 @@ const RECENT_LINES = 4;
 /** What is worth a line to someone who is watching. */
 function isNews(event: SearchEvent): boolean {
   if (event.type === "round.started") return event.action === "review";
-  if (event.type === "visit.finished") return event.program === null;
+  if (event.type === "visit.finished" || event.type === "rewrite.finished") return event.program === null;
   return [
     "program.added",
     "candidate.rejected",
@@ -26,6 +27,8 @@ function isNews(event: SearchEvent): boolean {
     "library.reviewed",
     "review.failed",
     "seed.abandoned",
+    "island.founded",
+    "tactics.proposed",
   ].includes(event.type);
 }
 
@@ -103,7 +106,7 @@ class Board {
     const [best] = ranked(this.#schedule.programs);
     const total = totalSpending(this.#spending);
     const parts = [
-      `${done}/${this.#manifest.settings.programs}`,
+      `${done}/${totalPrograms(this.#manifest.settings)}`,
       best && `best ${quality(best)}`,
       this.#timeLeft(done),
       total.input > 0 && spendingLine(total),
@@ -112,7 +115,8 @@ class Board {
   }
 
   draw(columns: number): string {
-    const islands = this.#schedule.islands.map(({ incumbent, statistics: { n, H } }, island) => [
+    const planned = this.#manifest.settings.programs > 0 ? this.#schedule.islands : [];
+    const islands = planned.map(({ incumbent, statistics: { n, H } }, island) => [
       String(island),
       activityOf(this.#schedule, island),
       incumbent ? quality(incumbent) : "-",
@@ -120,6 +124,10 @@ class Board {
       figure(H, 2),
       incumbent ? `${incumbent.generation}: ${planLine(incumbent)}` : "-",
     ]);
+    for (const { island, members, statistics } of this.#schedule.refinement.islands) {
+      const state = activityOf(this.#schedule, island);
+      islands.push([String(island), state, quality(members[0]), String(statistics.n), "-", "none"]);
+    }
     const slots = count(sum(this.offers.map((offer) => offer.slots)), "slot");
     const lines = [
       `${this.#manifest.task}, ${slots}: ${this.headline()}`,
@@ -137,7 +145,7 @@ class Board {
   }
 
   #timeLeft(done: number): string | undefined {
-    const { programs } = this.#manifest.settings;
+    const programs = totalPrograms(this.#manifest.settings);
     if (done >= programs) return "choosing the winner";
     if (done - this.#doneBefore < 2) return undefined;
     const secondsEach = (Date.now() - this.#started) / 1000 / (done - this.#doneBefore);

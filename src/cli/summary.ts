@@ -44,7 +44,7 @@ export function describeSummary(summary: Summary): string[] {
   const { best, attempts, spending } = summary;
   const steps = best.steps.map((step, index) => [
     `${index + 1}.`,
-    best.plan.steps[index].component,
+    best.plan.steps[index]?.component ?? "-",
     `${step.seconds.toFixed(2)} s`,
     step.fitness === null ? "-" : quality({ gap: step.gap, fitness: step.fitness }),
     gainOf(step, best.steps[index - 1]),
@@ -59,7 +59,7 @@ export function describeSummary(summary: Summary): string[] {
     `Answered by ${authors(summary.answeredBy)}. ${attempts.validAtFirstTry} of ${attempts.candidates} programs were valid at the first try.`,
     ...(totalSpending(spending).input > 0 ? ["", ...spendingTable(spending, "  ")] : []),
     "",
-    `The winner is ${best.program}. Its plan, measured on the training split:`,
+    `The winner is ${best.program}. Its ${best.plan.steps.length > 0 ? "plan" : "steps"}, measured on the training split:`,
     "",
     ...table([["", "step", "time", "after it", "gain"], ...steps], "  "),
     "",

@@ -50,11 +50,14 @@ export interface Point extends Quality {
 }
 
 export interface IslandRow {
+  island: number;
   state: string;
+  /** Null until the first seed. An island of the refinement phase has one without components. */
   plan: { generation: number; components: string[]; idea: string } | null;
   incumbent: (Quality & { id: string }) | null;
   visits: number;
-  progress: number;
+  /** H, which the refinement phase does not have. */
+  progress: number | null;
   plateaued: boolean;
   /** The two terms of equation C1. Null until the island has had a visit. */
   ucb: { reward: number; exploration: number; leads: boolean } | null;
@@ -86,6 +89,7 @@ export interface Descendant {
   quality: Quality | null;
 }
 
+/** The programs of one plan, or with no `components` those of an island of the refinement phase. */
 export interface PlanLineage {
   island: number;
   generation: number;

@@ -1,7 +1,7 @@
 import type { EventOf, Fold, SearchEvent } from "../method/events.ts";
 import { type Library, libraryFold } from "../method/library.ts";
 import type { Plan } from "../method/plan.ts";
-import { type Schedule, scheduleFold } from "../method/schedule.ts";
+import { hasPlans, type Schedule, scheduleFold } from "../method/schedule.ts";
 import type { SearchSettings } from "../method/settings.ts";
 import { spendingFold, totalSpending } from "../method/spending.ts";
 import type { Entry } from "../store/journal-store.ts";
@@ -134,6 +134,11 @@ export class Chronicle {
         if (event.program === null)
           this.#planOf.get(event.parent)?.programs.push({ id: event.turn, parent: event.parent, quality: null });
         break;
+      case "rewrite.finished":
+        this.#amend(event.turn, { finished: true });
+        if (event.program === null)
+          this.#planlessOn(event.island).programs.push({ id: event.turn, parent: event.parent, quality: null });
+        break;
     }
   }
 
@@ -148,6 +153,7 @@ export class Chronicle {
     if (record) this.leader = point;
 
     let plan = parent === null ? undefined : this.#planOf.get(parent);
+    if (!hasPlans(this.schedule, program)) plan = this.#planlessOn(island);
     if (!plan) {
       const idea = (this.#proposals.get(id) ?? this.schedule.firstPlans?.[island])?.idea ?? "";
       const components = steps.map(({ component }) => component);
@@ -156,6 +162,14 @@ export class Chronicle {
     }
     plan.programs.push({ id, parent, quality: { fitness, gap } });
     this.#planOf.set(id, plan);
+  }
+
+  #planlessOn(island: number): PlanLineage {
+    const known = this.currentPlan(island);
+    if (known) return known;
+    const lineage = { island, generation: 0, idea: "", components: [], programs: [], failedReviews: [] };
+    this.plans.push(lineage);
+    return lineage;
   }
 
   #revise(name: string, action: Revision["action"], reason: string | null, description: string): void {

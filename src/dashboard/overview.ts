@@ -1,7 +1,9 @@
 import type { Manifest } from "../actors/manifest.ts";
 import { hasPlateaued } from "../method/bandit.ts";
+import { chooseFreeIsland } from "../method/refinement/rules.ts";
 import { activityOf } from "../method/schedule.ts";
 import { chooseIsland } from "../method/scheduling.ts";
+import { totalPrograms } from "../method/settings.ts";
 import type { IslandRow, Overview } from "./answers.ts";
 import type { Chronicle } from "./chronicle.ts";
 
@@ -15,12 +17,15 @@ export function overviewOf(chronicle: Chronicle, { task, settings }: Manifest, i
     task,
     status,
     cause: ending?.type === "run.stopped" ? ending.cause : null,
-    budget: { programs: sitting?.programs ?? settings.programs, seconds: settings.budget },
+    budget: { programs: sitting?.programs ?? totalPrograms(settings), seconds: settings.budget },
     spent: status === "live" ? { ...spent, seconds: chronicle.secondsAt(Date.now()) } : spent,
     points,
     best: points.find(({ id }) => id === winner?.program) ?? leader,
     winner,
-    islands: islandsOf(chronicle, settings, status === "live"),
+    islands: [
+      ...(settings.programs > 0 ? islandsOf(chronicle, settings, status === "live") : []),
+      ...freeIslandsOf(chronicle, status === "live"),
+    ],
     plateau: settings.plateau,
     spending,
     authors: authors.length > 0 ? authors : [sitting?.model ?? settings.model],
@@ -43,6 +48,7 @@ function islandsOf(chronicle: Chronicle, settings: Manifest["settings"], isLive:
     const reward = statistics.R / statistics.V;
     const score = choice.scores[island];
     return {
+      island,
       state: isLive ? activityOf(schedule, island) : "idle",
       plan: plan ? { generation: plan.generation, components: plan.components, idea: plan.idea } : null,
       incumbent: incumbent && { id: incumbent.id, fitness: incumbent.fitness, gap: incumbent.gap },
@@ -52,6 +58,23 @@ function islandsOf(chronicle: Chronicle, settings: Manifest["settings"], isLive:
       ucb: Number.isFinite(score)
         ? { reward, exploration: score - reward, leads: allScored && choice.island === island }
         : null,
+    };
+  });
+}
+
+function freeIslandsOf({ schedule }: Chronicle, isLive: boolean): IslandRow[] {
+  const { home, scores } = chooseFreeIsland(schedule);
+  return schedule.refinement.islands.map(({ island, members: [{ id, fitness, gap }], statistics }, index) => {
+    const reward = statistics.R / (statistics.V || 1);
+    return {
+      island,
+      state: isLive ? activityOf(schedule, island) : "idle",
+      plan: { generation: 0, components: [], idea: "" },
+      incumbent: { id, fitness, gap },
+      visits: statistics.n,
+      progress: null,
+      plateaued: false,
+      ucb: scores.length > 0 ? { reward, exploration: scores[index] - reward, leads: home.island === island } : null,
     };
   });
 }

@@ -7,6 +7,7 @@ import { summarize } from "../method/program.ts";
 import type { Outcome } from "../method/scheduling.ts";
 import { type Candidate, type CandidateResult, candidateMachine } from "./candidate.ts";
 import { action, effect, known } from "./effects.ts";
+import { type Rewrite, rewriteMachine } from "./rewrite.ts";
 import { visitMachine } from "./visit.ts";
 
 /** The paper seeds until validation succeeds. A run that cannot is better stopped than left spending. */
@@ -26,6 +27,7 @@ type IslandEvent =
   | ({ type: "seed" } & FirstSeed)
   | { type: "refine"; turn: Turn }
   | { type: "review"; turn: Turn }
+  | ({ type: "rewrite" } & Rewrite)
   | { type: "visit.finished"; outcome: Outcome };
 
 interface Context {
@@ -48,7 +50,7 @@ function outcomeOf(turn: Turn, result: CandidateResult): Outcome {
   return { kind: "seeded", turn: turn.turn, program: summarize(result.program) };
 }
 
-/** One plan and its population. It works in the turns that the scheduler gives it. */
+/** A population, under one plan or in the refinement phase under none. It works in the turns that the scheduler gives it. */
 export const islandMachine = setup({
   types: { input: {} as Pick<Context, "debugAttempts">, context: {} as Context, events: {} as IslandEvent },
   actors: {
@@ -57,6 +59,7 @@ export const islandMachine = setup({
     improvePlan: effect<Turn, Proposal>(),
     candidate: candidateMachine,
     visit: visitMachine,
+    rewrite: rewriteMachine,
   },
   guards: {
     hasVisits: ({ context }) => context.visits > 0,
@@ -83,6 +86,12 @@ export const islandMachine = setup({
     refine: {
       actions: enqueueActions(({ context: { debugAttempts, visits }, event: { turn }, enqueue }) => {
         enqueue.spawnChild("visit", { id: turn.turn, input: { turn, debugAttempts } });
+        enqueue.assign({ visits: visits + 1 });
+      }),
+    },
+    rewrite: {
+      actions: enqueueActions(({ context: { visits }, event: { turn, order }, enqueue }) => {
+        enqueue.spawnChild("rewrite", { id: turn.turn, input: { turn, order } });
         enqueue.assign({ visits: visits + 1 });
       }),
     },

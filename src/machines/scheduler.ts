@@ -1,127 +1,14 @@
-import { assign, enqueueActions, setup } from "xstate";
-import { Fault } from "../errors.ts";
-import type { SearchEvent, Turn, Winner } from "../method/events.ts";
-import type { Assessment } from "../method/fitness.ts";
-import { type Component, componentsOf, type Plan } from "../method/plan.ts";
-import type { ProgramSummary } from "../method/program.ts";
-import type { Schedule } from "../method/schedule.ts";
-import {
-  chooseIsland,
-  hasRoom,
-  isOver,
-  mayStartRound,
-  needsPlanReview,
-  type Outcome,
-  owedTurn,
-  roundsToReview,
-  settle,
-  startRound,
-} from "../method/scheduling.ts";
+import { assign, enqueueActions, not } from "xstate";
+import { PRESETS } from "../method/presets.ts";
+import { foundIsland, startRewrite } from "../method/refinement/rules.ts";
+import { nextTurn } from "../method/schedule.ts";
+import { chooseIsland, owedTurn, settle, startRound } from "../method/scheduling.ts";
 import { selectFinalists } from "../method/selection.ts";
-import type { SearchSettings } from "../method/settings.ts";
-import { type Finalist, pickFinalist, winnerOf } from "../method/winner.ts";
-import { action, effect, known } from "./effects.ts";
+import { pickFinalist, winnerOf } from "../method/winner.ts";
+import { known } from "./effects.ts";
+import { closingRounds, committing, scheduler, unsentTurn } from "./scheduler-setup.ts";
 
-/** A round that awaits its component review, with the components of its island's current plan. */
-export interface ClosingRound {
-  round: number;
-  island: number;
-  components: string[];
-}
-
-export interface SearchResult {
-  programs: number;
-  winner: Winner;
-  /** Why the search ended before its budget was spent, if it did. */
-  cutShort: string | null;
-}
-
-type SchedulerEvent =
-  | { type: "turn.finished"; outcome: Outcome }
-  | { type: "components.reviewed"; rounds: number[] }
-  | { type: "concurrency.changed"; concurrency: number }
-  | { type: "funds.spent"; cause: string };
-
-interface Context {
-  settings: SearchSettings;
-  schedule: Schedule;
-  library: Component[];
-  /** Turns in flight that their islands have been told of. After a resume, none. */
-  sent: string[];
-  outcomes: Outcome[];
-  review: { rounds: number[]; done: boolean } | null;
-  choice: { island: number; scores: number[] } | null;
-  finalist: Finalist | null;
-  winner: Winner | null;
-  cutShort: string | null;
-}
-
-function unsentTurn({ schedule, sent }: Context): Turn | undefined {
-  return schedule.turnsInFlight.find(({ turn }) => !sent.includes(turn));
-}
-
-function closingRounds({ schedule, settings }: Context): ClosingRound[] {
-  return roundsToReview(schedule, settings).map(({ round, island }) => ({
-    round,
-    island,
-    components: componentsOf(known(schedule.islands[island].incumbent)),
-  }));
-}
-
-const scheduler = setup({
-  types: {
-    input: {} as Pick<Context, "settings" | "schedule">,
-    context: {} as Context,
-    events: {} as SchedulerEvent,
-    output: {} as SearchResult,
-  },
-  actors: {
-    proposeComponents: effect<void, Component[]>(),
-    createPlans: effect<Component[], Schedule>(),
-    /** Journals the events, and answers with the schedule that follows from them. */
-    commit: effect<SearchEvent[], Schedule>(),
-    validate: effect<ProgramSummary[], Finalist[]>(),
-    test: effect<ProgramSummary, Assessment | null>(),
-  },
-  actions: {
-    sendTurn: action<{ turn: Turn; firstPlans: Plan[] }>(),
-    askForComponentReview: action<ClosingRound[]>(),
-    stop: (_, cause: string) => {
-      throw new Fault(cause);
-    },
-  },
-  guards: {
-    hasPlans: ({ context }) => context.schedule.firstPlans !== null,
-    hasPrograms: ({ context }) => context.schedule.programs.length > 0,
-    hasUnsentTurn: ({ context }) => unsentTurn(context) !== undefined,
-    hasOutcome: ({ context }) => context.outcomes.length > 0,
-    roundsAwaitReview: ({ context }) => context.review === null && closingRounds(context).length > 0,
-    roundsAreReviewed: ({ context }) => context.review?.done === true,
-    owesTurn: ({ context: { schedule, settings } }) => hasRoom(schedule, settings) && owedTurn(schedule) !== undefined,
-    mayStartRound: ({ context: { schedule, settings } }) =>
-      hasRoom(schedule, settings) && mayStartRound(schedule, settings),
-    hasPlateaued: ({ context: { schedule, choice, settings } }) =>
-      needsPlanReview(schedule, known(choice).island, settings),
-    budgetIsSpent: ({ context }) => isOver(context.schedule, context.settings),
-    isCutShort: ({ context }) => context.cutShort !== null,
-  },
-});
-
-/** A state that journals a decision before anyone acts on it. */
-function committing(decide: (context: Context) => SearchEvent[], exit?: (context: Context) => Partial<Context>) {
-  return scheduler.createStateConfig({
-    invoke: {
-      src: "commit",
-      input: ({ context }) => decide(context),
-      onDone: {
-        target: "#waiting",
-        actions: assign(({ context, event }) => ({ ...exit?.(context), schedule: event.output })),
-      },
-    },
-  });
-}
-
-/** Algorithms C1 and C2: who works next, on what, and when the search is over. */
+/** Algorithms C1 and C2, then the refinement phase: who works next, on what, and when the search is over. */
 export const schedulerMachine = scheduler.createMachine({
   id: "scheduler",
   context: ({ input }) => ({
@@ -146,7 +33,7 @@ export const schedulerMachine = scheduler.createMachine({
     ],
   },
   states: {
-    starting: { always: [{ guard: "hasPlans", target: "searching" }, { target: "proposingComponents" }] },
+    starting: { always: [{ guard: "needsPlans", target: "proposingComponents" }, { target: "searching" }] },
     proposingComponents: {
       invoke: {
         src: "proposeComponents",
@@ -181,6 +68,7 @@ export const schedulerMachine = scheduler.createMachine({
             { guard: "roundsAwaitReview", target: "reviewingComponents" },
             { guard: "owesTurn", target: "startingOwedTurn" },
             { guard: "mayStartRound", target: "selectingIsland" },
+            { guard: "mayRefine", target: "refiningWithoutPlans" },
             { guard: "budgetIsSpent", target: "#scheduler.validating" },
           ],
         },
@@ -194,7 +82,7 @@ export const schedulerMachine = scheduler.createMachine({
         sendingTurn: {
           entry: enqueueActions(({ context, enqueue }) => {
             const turn = known(unsentTurn(context));
-            enqueue({ type: "sendTurn", params: { turn, firstPlans: known(context.schedule.firstPlans) } });
+            enqueue({ type: "sendTurn", params: turn });
             enqueue.assign({ sent: [...context.sent, turn.turn] });
           }),
           always: "waiting",
@@ -210,8 +98,9 @@ export const schedulerMachine = scheduler.createMachine({
         reviewingComponents: {
           entry: enqueueActions(({ context, enqueue }) => {
             const rounds = closingRounds(context);
-            enqueue({ type: "askForComponentReview", params: rounds });
-            enqueue.assign({ review: { rounds: rounds.map(({ round }) => round), done: false } });
+            const { componentsEvolve } = PRESETS[context.settings.preset];
+            if (componentsEvolve) enqueue({ type: "askForComponentReview", params: rounds });
+            enqueue.assign({ review: { rounds: rounds.map(({ round }) => round), done: !componentsEvolve } });
           }),
           always: "waiting",
         },
@@ -219,6 +108,28 @@ export const schedulerMachine = scheduler.createMachine({
           ({ review }) => known(review).rounds.map((round) => ({ type: "round.finished", round })),
           () => ({ review: null }),
         ),
+
+        refiningWithoutPlans: {
+          always: [
+            { guard: not("hasPrograms"), target: "startingPlanlessSeed" },
+            { guard: "needsIsland", target: "foundingIsland" },
+            { guard: "needsTactics", target: "proposingTactics" },
+            { target: "startingRewrite" },
+          ],
+        },
+        startingPlanlessSeed: committing(({ schedule }) => [
+          { type: "turn.started", ...nextTurn(schedule, "seed", { round: 0, island: schedule.islands.length }) },
+        ]),
+        foundingIsland: committing(({ schedule }) => [foundIsland(schedule)]),
+        proposingTactics: {
+          // A call that the cost cap cannot pay for is never answered.
+          always: { guard: "isCutShort", target: "waiting" },
+          invoke: {
+            src: "proposeTactics",
+            onDone: { target: "waiting", actions: assign({ schedule: ({ event }) => event.output }) },
+          },
+        },
+        startingRewrite: committing(({ schedule, settings }) => startRewrite(schedule, settings.seed)),
       },
     },
 

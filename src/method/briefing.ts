@@ -1,15 +1,18 @@
 /** Assembles the agents' briefs. Each quotes a bounded part of the past, however long the run. */
-import type { Attempt, ChildBrief, ComponentBrief, PlanBrief, SeedBrief } from "./briefs.ts";
+import type { Attempt, ChildBrief, ComponentBrief, PlanBrief, RewriteBrief, SeedBrief, TacticBrief } from "./briefs.ts";
 import type { IslandState } from "./island.ts";
 import { componentsIn, type Library, type LibraryEntry } from "./library.ts";
 import { mean } from "./numbers.ts";
 import { type Component, componentsOf, missingComponents, type Plan } from "./plan.ts";
 import type { Program, ProgramSummary } from "./program.ts";
+import type { RewriteOrder } from "./refinement/order.ts";
+import type { Refinement } from "./refinement/state.ts";
 import type { CodeSelection, PlanEvidence } from "./selection.ts";
 
 const SIBLINGS = 3;
 const PLAN_REPORTS = 8;
 const CONTRIBUTIONS = 20;
+const TACTICS = { wanted: 3, shown: 12 };
 
 type Lookup = (id: string) => Program;
 
@@ -25,10 +28,6 @@ export function briefChild(
   library: Component[],
 ): ChildBrief {
   const parent = programOf(selection.parent);
-  const attemptOf = ({ id, fitness, gap }: ProgramSummary): Attempt => {
-    const report = state.reports.findLast(({ program }) => program === id)?.report;
-    return { id, fitness, gap, report: report ? { summary: report.summary, code: report.code } : null };
-  };
   const line = [selection.parent, ...selection.ancestors];
   return {
     parent,
@@ -39,12 +38,41 @@ export function briefChild(
     lineage: state.archive
       .filter(({ id }) => line.includes(id))
       .reverse()
-      .map(attemptOf),
-    siblings: state.archive
-      .filter((program) => program.parent === parent.id)
-      .slice(-SIBLINGS)
-      .map(attemptOf),
+      .map((program) => attemptOf(state, program)),
+    siblings: childrenOf(state, parent.id),
   };
+}
+
+function attemptOf({ reports }: IslandState, { id, fitness, gap }: ProgramSummary): Attempt {
+  const report = reports.findLast(({ program }) => program === id)?.report;
+  return { id, fitness, gap, report: report ? { summary: report.summary, code: report.code } : null };
+}
+
+function childrenOf(state: IslandState, parent: string): Attempt[] {
+  const children = state.archive.filter((program) => program.parent === parent);
+  return children.slice(-SIBLINGS).map((program) => attemptOf(state, program));
+}
+
+export const PLANLESS_SEED: RewriteBrief = {
+  mode: "explore",
+  tactic: null,
+  parent: null,
+  inspirations: [],
+  siblings: [],
+};
+
+export function briefRewrite(state: IslandState, order: RewriteOrder, programOf: Lookup): RewriteBrief {
+  const { parent, inspirations } = order;
+  return {
+    ...order,
+    parent: programOf(parent),
+    inspirations: inspirations.map(programOf),
+    siblings: childrenOf(state, parent),
+  };
+}
+
+export function briefTactics({ tacticsTried }: Refinement, best: Program): TacticBrief {
+  return { best, count: TACTICS.wanted, tried: tacticsTried.slice(-TACTICS.shown) };
 }
 
 export function briefPlanReview(

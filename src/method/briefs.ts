@@ -3,6 +3,7 @@ import { z } from "zod";
 import { Failure } from "./fitness.ts";
 import { Component, ComponentName, Plan } from "./plan.ts";
 import { Draft, Program } from "./program.ts";
+import { RewriteOrder } from "./refinement/order.ts";
 import { ChangeSummary, CodeInsight, ComponentInsight, PlanInsight } from "./report.ts";
 
 /** The user's own heuristic, which the first plan has to describe. */
@@ -39,10 +40,28 @@ export const ChildBrief = z.object({
 });
 export type ChildBrief = z.infer<typeof ChildBrief>;
 
+/** Without a parent, this asks for the one seed of a search that has no plans. */
+export const RewriteBrief = z.object({
+  ...RewriteOrder.pick({ mode: true, tactic: true }).shape,
+  parent: Program.nullable(),
+  inspirations: z.array(Program),
+  siblings: z.array(Attempt),
+});
+export type RewriteBrief = z.infer<typeof RewriteBrief>;
+
+export const TacticBrief = z.object({
+  best: Program,
+  count: z.int(),
+  /** The latest, oldest first. */
+  tried: z.array(z.object({ idea: z.string(), improved: z.boolean() })),
+});
+export type TacticBrief = z.infer<typeof TacticBrief>;
+
 /** The context that a program is generated from. */
 export const Origin = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("seed"), brief: SeedBrief }),
   z.object({ kind: z.literal("child"), brief: ChildBrief }),
+  z.object({ kind: z.literal("rewrite"), brief: RewriteBrief }),
 ]);
 export type Origin = z.infer<typeof Origin>;
 

@@ -3,15 +3,21 @@ import { Statistics } from "./bandit.ts";
 import { Failure } from "./fitness.ts";
 import { Component, ComponentName, Plan, prose } from "./plan.ts";
 import { ProgramSummary } from "./program.ts";
+import { RewriteOrder, RewriteStatistics, Tactic } from "./refinement/order.ts";
 import { Report } from "./report.ts";
 
 const island = z.int();
 
 /**
- * One program of the budget: a first seed, a visit that refines code, or a plan review with its seed.
- * A valid program takes its turn's id. Round 0 is initialization.
+ * One program of the budget: a first seed, a visit that refines code, a plan review with its seed, or a rewrite in the
+ * refinement phase. A valid program takes its turn's id. Round 0 is initialization.
  */
-export const Turn = z.object({ turn: z.string(), kind: z.enum(["seed", "refine", "review"]), island, round: z.int() });
+export const Turn = z.object({
+  turn: z.string(),
+  kind: z.enum(["seed", "refine", "review", "rewrite"]),
+  island,
+  round: z.int(),
+});
 export type Turn = z.infer<typeof Turn>;
 
 const reason = prose(600);
@@ -96,6 +102,27 @@ export const SearchEvent = z.discriminatedUnion("type", [
     delta: z.number(),
     ...Statistics.shape,
   }),
+
+  event("island.founded", { island, founders: z.array(z.string()) }),
+  event("rewrite.ordered", {
+    ...Turn.omit({ kind: true }).shape,
+    scores: z.array(z.number()),
+    intensity: z.number(),
+    ...RewriteOrder.shape,
+  }),
+  event("rewrite.finished", {
+    island,
+    turn: z.string(),
+    parent: z.string(),
+    program: z.string().nullable(),
+    fitness: z.number().nullable(),
+    /** Whether it is its island's new best, and whether the run's. */
+    improved: z.boolean(),
+    record: z.boolean(),
+    ...RewriteStatistics.shape,
+  }),
+  event("programs.migrated", { from: island, to: island, programs: z.array(z.string()) }),
+  event("tactics.proposed", { tactics: z.array(Tactic) }),
 ]);
 export type SearchEvent = z.infer<typeof SearchEvent>;
 export type EventOf<Type extends SearchEvent["type"]> = Extract<SearchEvent, { type: Type }>;

@@ -37,6 +37,15 @@ export const MAX_STEPS = 10;
 export const Plan = z.object({ idea: prose(600), steps: z.array(Step).min(1).max(MAX_STEPS) });
 export type Plan = z.infer<typeof Plan>;
 
+/** A program of the refinement phase may follow no plan, and then has one without steps. */
+export const PlanIfAny = Plan.extend({ steps: z.array(Step).max(MAX_STEPS) });
+export const NO_PLAN: Plan = { idea: "", steps: [] };
+
+/** How many steps a program under this plan must report. Null leaves that to the program. */
+export function stepsToReport({ steps }: Plan): number | null {
+  return steps.length > 0 ? steps.length : null;
+}
+
 export const StepRevision = Step.pick({ annotation: true, type: true, share: true })
   .partial()
   .extend({ step: z.int().positive() });

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { Score } from "./fitness.ts";
-import { ComponentName, Plan } from "./plan.ts";
+import { ComponentName, PlanIfAny } from "./plan.ts";
 import { sketchOf } from "./sketch.ts";
 
 /** Code, with the plan as this code implements it. */
-export const Draft = z.object({ code: z.string(), plan: Plan });
+export const Draft = z.object({ code: z.string(), plan: PlanIfAny });
 export type Draft = z.infer<typeof Draft>;
 
 const Lineage = z.object({

@@ -3,6 +3,7 @@ import type { EventOf, Fold, SearchEvent, Turn } from "./events.ts";
 import { range } from "./numbers.ts";
 import type { Plan } from "./plan.ts";
 import type { ProgramSummary } from "./program.ts";
+import { noRefinement, type Refinement, refine } from "./refinement/state.ts";
 import type { SearchSettings } from "./settings.ts";
 
 export interface IslandRecord {
@@ -30,6 +31,7 @@ export interface Schedule {
   turnsInFlight: Turn[];
   roundsStarted: number;
   openRounds: OpenRound[];
+  refinement: Refinement;
 }
 
 export function scheduleFold({
@@ -45,6 +47,7 @@ export function scheduleFold({
       turnsInFlight: [],
       roundsStarted: 0,
       openRounds: range(islands).map((island) => ({ round: 0, island, visitsOwed: 0 })),
+      refinement: noRefinement,
     },
     types: [
       "plans.created",
@@ -55,8 +58,17 @@ export function scheduleFold({
       "island.seeded",
       "review.failed",
       "visit.finished",
+      "island.founded",
+      "rewrite.ordered",
+      "rewrite.finished",
+      "programs.migrated",
+      "tactics.proposed",
     ],
-    apply: (schedule, event) => apply(schedule, event, localVisits),
+    apply(schedule, event) {
+      const next = apply(schedule, event, localVisits);
+      const refinement = refine(next.refinement, event, next.programs);
+      return refinement === next.refinement ? next : { ...next, refinement };
+    },
   };
 }
 
@@ -77,12 +89,19 @@ function apply(schedule: Schedule, event: SearchEvent, localVisits: number): Sch
         turnsStarted: schedule.turnsStarted + 1,
         turnsInFlight: [...schedule.turnsInFlight, turn],
       };
+      if (!hasPlans(schedule, turn)) {
+        return {
+          ...started,
+          refinement: { ...schedule.refinement, turnsStarted: schedule.refinement.turnsStarted + 1 },
+        };
+      }
       return turn.kind === "refine" ? owe(started, turn, -1) : started;
     }
     case "program.added":
       return addProgram(schedule, event);
     case "island.seeded": {
       const turn = turnOf(schedule, event.program);
+      if (!hasPlans(schedule, turn)) return close(schedule, turn);
       const statistics = freshStatistics(schedule.islands[event.island].statistics.n);
       return owe(
         close(withIsland(schedule, event.island, { statistics, seededIn: turn.round }), turn),
@@ -98,6 +117,10 @@ function apply(schedule: Schedule, event: SearchEvent, localVisits: number): Sch
       const { R, V, H, n } = event;
       return close(withIsland(schedule, event.island, { statistics: { R, V, H, n } }), turnOf(schedule, event.turn));
     }
+    case "rewrite.ordered":
+      return { ...schedule, roundsStarted: event.round };
+    case "rewrite.finished":
+      return close(schedule, turnOf(schedule, event.turn));
     default:
       return schedule;
   }
@@ -105,6 +128,7 @@ function apply(schedule: Schedule, event: SearchEvent, localVisits: number): Sch
 
 function addProgram(schedule: Schedule, { program }: EventOf<"program.added">): Schedule {
   const added = { ...schedule, programs: [...schedule.programs, program] };
+  if (!hasPlans(schedule, program)) return added;
   const { incumbent } = schedule.islands[program.island];
   // A new plan's seed takes over even if it is worse.
   const takesOver =
@@ -135,6 +159,24 @@ function owe(schedule: Schedule, turn: Turn, visits: number): Schedule {
   return { ...schedule, openRounds };
 }
 
+/** Whether the island is one of the K with plans, and not one of the refinement phase. */
+export function hasPlans({ islands }: Schedule, { island }: { island: number }): boolean {
+  return island < islands.length;
+}
+
+/** The turns that count against `programs`. */
+export function plannedTurns({ turnsStarted, refinement }: Schedule): number {
+  return turnsStarted - refinement.turnsStarted;
+}
+
+export function nextTurn(
+  schedule: Schedule,
+  kind: Turn["kind"],
+  { round, island }: Pick<Turn, "round" | "island">,
+): Turn {
+  return { turn: `p${schedule.turnsStarted + 1}`, kind, island, round };
+}
+
 export function belongsTo(turn: Turn, { round, island }: Pick<OpenRound, "round" | "island">): boolean {
   return turn.round === round && turn.island === island;
 }
@@ -150,5 +192,6 @@ export function activityOf({ turnsInFlight }: Schedule, island: number): string 
   const kinds = turnsInFlight.filter((turn) => turn.island === island).map(({ kind }) => kind);
   if (kinds.includes("seed")) return "seeding";
   if (kinds.includes("review")) return "reviewing plan";
+  if (kinds.includes("rewrite")) return "rewriting";
   return kinds.length > 0 ? "refining" : "idle";
 }

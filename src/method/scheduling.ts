@@ -2,9 +2,19 @@
 import { z } from "zod";
 import { afterVisit, hasPlateaued, selectIsland, ucbScores, visitProgress } from "./bandit.ts";
 import type { SearchEvent, Turn } from "./events.ts";
+import { PRESETS } from "./presets.ts";
 import { ProgramSummary } from "./program.ts";
+import { settleRewrite } from "./refinement/rules.ts";
 import { Report } from "./report.ts";
-import { belongsTo, globalIncumbent, type OpenRound, type Schedule } from "./schedule.ts";
+import {
+  belongsTo,
+  globalIncumbent,
+  hasPlans,
+  nextTurn,
+  type OpenRound,
+  plannedTurns,
+  type Schedule,
+} from "./schedule.ts";
 import type { SearchSettings } from "./settings.ts";
 
 /** An island's answer to a turn. */
@@ -18,15 +28,12 @@ export const Outcome = z.discriminatedUnion("kind", [
     child: ProgramSummary.nullable(),
     report: Report.nullable(),
   }),
+  z.object({ kind: z.literal("rewritten"), turn: z.string(), island: z.int(), child: ProgramSummary.nullable() }),
 ]);
 export type Outcome = z.infer<typeof Outcome>;
 
-function turnAt(schedule: Schedule, kind: Turn["kind"], { round, island }: Pick<Turn, "round" | "island">): Turn {
-  return { turn: `p${schedule.turnsStarted + 1}`, kind, island, round };
-}
-
 function hasBudget(schedule: Schedule, { programs }: SearchSettings): boolean {
-  return schedule.turnsStarted < programs;
+  return plannedTurns(schedule) < programs;
 }
 
 export function hasRoom(schedule: Schedule, settings: SearchSettings): boolean {
@@ -35,16 +42,21 @@ export function hasRoom(schedule: Schedule, settings: SearchSettings): boolean {
 
 /** What needs no selection: the first seeds, then the visits that open rounds still owe. */
 export function owedTurn(schedule: Schedule): Turn | undefined {
-  const { turnsStarted, islands, openRounds } = schedule;
-  if (turnsStarted < islands.length) return turnAt(schedule, "seed", { round: 0, island: turnsStarted });
+  const { islands, openRounds } = schedule;
+  const started = plannedTurns(schedule);
+  if (started < islands.length) return nextTurn(schedule, "seed", { round: 0, island: started });
   const owing = openRounds.find(({ visitsOwed }) => visitsOwed > 0);
-  return owing && turnAt(schedule, "refine", owing);
+  return owing && nextTurn(schedule, "refine", owing);
 }
 
 /** One at a time, a round waits for the last one's component review, as in the paper. Several at a time do not. */
-export function mayStartRound({ islands, openRounds }: Schedule, { concurrency }: SearchSettings): boolean {
-  const seeded = islands.every(({ incumbent }) => incumbent !== null);
-  return seeded && (concurrency > 1 || openRounds.every(({ round }) => round === 0));
+export function mayStartRound(schedule: Schedule, settings: SearchSettings): boolean {
+  const { islands, openRounds } = schedule;
+  if (islands.some(({ incumbent }) => incumbent === null)) return false;
+  // Where every round reviews a plan, a round waits until its island's plan can be judged.
+  const mustReview = PRESETS[settings.preset].planReview === "every-round";
+  if (mustReview && isUndecided(schedule, chooseIsland(schedule, settings).island)) return false;
+  return settings.concurrency > 1 || openRounds.every(({ round }) => round === 0);
 }
 
 /** SelectIsland. Visits in flight count in n, so that concurrent rounds spread over the islands. */
@@ -60,13 +72,19 @@ export function chooseIsland(
   return { island: selectIsland(scores), scores };
 }
 
-/** The plateau test. It waits while the plan is under review already, or its first W visits are still out. */
-export function needsPlanReview(schedule: Schedule, island: number, { plateau }: SearchSettings): boolean {
-  const { statistics, seededIn } = schedule.islands[island];
-  const undecided = schedule.turnsInFlight.some(
-    (turn) => (turn.island === island && turn.kind === "review") || belongsTo(turn, { round: seededIn, island }),
+/** Whether the island's plan is under review already, or its first W visits are still out. */
+function isUndecided({ islands, turnsInFlight }: Schedule, island: number): boolean {
+  const firstRound = { round: islands[island].seededIn, island };
+  return turnsInFlight.some(
+    (turn) => (turn.island === island && turn.kind === "review") || belongsTo(turn, firstRound),
   );
-  return !undecided && hasPlateaued(statistics, plateau);
+}
+
+/** The plateau test, or what a preset puts in its place. */
+export function needsPlanReview(schedule: Schedule, island: number, { plateau, preset }: SearchSettings): boolean {
+  const { planReview } = PRESETS[preset];
+  if (planReview === "never" || isUndecided(schedule, island)) return false;
+  return planReview === "every-round" || hasPlateaued(schedule.islands[island].statistics, plateau);
 }
 
 export function startRound(
@@ -77,7 +95,7 @@ export function startRound(
   const round = schedule.roundsStarted + 1;
   return [
     { type: "round.started", round, island, action, scores },
-    { type: "turn.started", ...turnAt(schedule, action, { round, island }) },
+    { type: "turn.started", ...nextTurn(schedule, action, { round, island }) },
   ];
 }
 
@@ -91,9 +109,22 @@ export function roundsToReview(schedule: Schedule, settings: SearchSettings): Op
   );
 }
 
-export function isOver(schedule: Schedule, settings: SearchSettings): boolean {
+function plansAreDone(schedule: Schedule, settings: SearchSettings): boolean {
   const { turnsInFlight, openRounds } = schedule;
-  return !hasBudget(schedule, settings) && turnsInFlight.length === 0 && openRounds.every(({ round }) => round === 0);
+  const isBusy = turnsInFlight.some((turn) => hasPlans(schedule, turn)) || openRounds.some(({ round }) => round > 0);
+  return !hasBudget(schedule, settings) && !isBusy;
+}
+
+/** Whether the refinement phase may begin a turn. Without any program to start from, its seed goes alone. */
+export function mayRefine(schedule: Schedule, settings: SearchSettings): boolean {
+  const { refinement, turnsInFlight, programs } = schedule;
+  const room = programs.length > 0 ? settings.concurrency : 1;
+  return refinement.turnsStarted < settings.refine && turnsInFlight.length < room && plansAreDone(schedule, settings);
+}
+
+export function isOver(schedule: Schedule, settings: SearchSettings): boolean {
+  const { refinement, turnsInFlight } = schedule;
+  return plansAreDone(schedule, settings) && refinement.turnsStarted >= settings.refine && turnsInFlight.length === 0;
 }
 
 /** RestartIsland and UpdateState. */
@@ -110,6 +141,8 @@ export function settle(schedule: Schedule, outcome: Outcome, settings: SearchSet
       return [{ type: "review.failed", island: outcome.island, turn: outcome.turn, reason: outcome.reason }];
     case "visited":
       return settleVisit(schedule, outcome, settings);
+    case "rewritten":
+      return settleRewrite(schedule, outcome);
   }
 }
 

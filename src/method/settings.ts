@@ -1,11 +1,14 @@
 import { z } from "zod";
+import { PresetName } from "./presets.ts";
 
 const fraction = z.number().min(0).max(1);
 
 /** The method's parameters. The defaults are the paper's. */
 export const SearchSettings = z.object({
   budget: z.number().positive().max(86_400).default(120).describe("seconds a program gets on an instance (B)"),
-  programs: z.int().positive().default(200).describe("seeds and visits to spend, failed ones too"),
+  programs: z.int().min(0).default(200).describe("seeds and visits to spend, failed ones too"),
+  refine: z.int().min(0).default(0).describe("programs of plan-free evolution that follow those"),
+  preset: PresetName.default("full").describe("the method, or one of the paper's ablations"),
   islands: z.int().min(1).max(64).default(5).describe("islands, each with its own plan (K)"),
   seed: z
     .int()
@@ -30,4 +33,9 @@ export type SearchSettings = z.infer<typeof SearchSettings> & { concurrency: num
 /** What initialization spends: a seed and W visits on each island. */
 export function minimumPrograms({ islands, localVisits }: Pick<SearchSettings, "islands" | "localVisits">): number {
   return islands * (1 + localVisits);
+}
+
+/** The programs of both phases. */
+export function totalPrograms({ programs, refine }: Pick<SearchSettings, "programs" | "refine">): number {
+  return programs + refine;
 }

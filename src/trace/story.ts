@@ -96,6 +96,7 @@ export class Story {
   #hear({ message, cause, chapter }: Step): void {
     const { type, facts } = message;
     if (type === "round.started") chapter.title += ` · ${ACTIONS[facts.action] ?? facts.action}`;
+    if (type === "rewrite.ordered") chapter.title += ` · rewrite (${facts.mode})`;
     if (type === "agent.answered") {
       let call = cause;
       while (call && call.message.facts.call !== facts.call) call = call.cause;

@@ -28,7 +28,7 @@ function named(name: string, value: Fact, digits = 4): Phrase {
 
 /** A fact that is not listed is shown after its name. One that is null tells a reader of the tree nothing. */
 const WORDING = new Map<string, ((value: Fact) => Phrase) | null>([
-  ...["call", "batch", "host", "seconds", "action"].map((name) => [name, null] as const),
+  ...["call", "batch", "host", "seconds", "action", "mode"].map((name) => [name, null] as const),
   ...["id", "program", "instance", "kind", "outcome", "reason", "idea", "hook", "topic"].map(
     (name) => [name, phrase] as const,
   ),

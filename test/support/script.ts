@@ -1,4 +1,4 @@
-/** Scripted answers for all eight roles. This is no language model: it reads a few names out of each prompt. */
+/** Scripted answers for all built-in roles. This is no language model: it reads a few names out of each prompt. */
 import { hash32 } from "../../src/kit/random.ts";
 import type { Prompt } from "../../src/models/model.ts";
 
@@ -150,6 +150,11 @@ export function scriptedAnswers({
     "plan-improver": (prompt) => json(planOf(libraryIn(prompt), drawFor(prompt))),
     "component-improver": () => json({ changes: [] }),
     interpreter: (prompt) => json(reportOn(prompt)),
+    rewriter: (prompt) => (VARIANT.test(prompt.user) ? reviseVariant(prompt, drawFor(prompt)) : wholeProgram(prompt)),
+    tactician: (prompt) => {
+      const round = prompt.user.split("gained nothing").length;
+      return json({ tactics: ["A", "B", "C"].map((name) => ({ idea: `Tactic ${name}${round}.`, how: "TACTIC-HOW" })) });
+    },
   };
   return (prompt: Prompt) => overrides[roleOf(prompt)]?.(prompt) ?? script[roleOf(prompt)](prompt);
 }

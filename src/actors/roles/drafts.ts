@@ -1,6 +1,7 @@
-/** How the three roles that write code have their replies read. */
+/** How the roles that write code have their replies read. */
 import { z } from "zod";
-import { type Plan, reviseSteps, StepRevision, structureOf } from "../../method/plan.ts";
+import type { RewriteBrief } from "../../method/briefs.ts";
+import { NO_PLAN, type Plan, reviseSteps, StepRevision, structureOf } from "../../method/plan.ts";
 import type { Draft } from "../../method/program.ts";
 import { readRevision } from "../../models/edits.ts";
 import { splitFences } from "../../models/fences.ts";
@@ -17,6 +18,13 @@ export function readRevisedDraft(text: string, { code, plan }: Draft, rules: Cod
     code: withinLimit(readRevision(text, code, rules.language), rules),
     plan: reviseSteps(plan, stepRevisionsIn(text)),
   };
+}
+
+/** Whatever plan the parent had, a model's rewrite owes it nothing. */
+export function readRewrite(text: string, { parent }: RewriteBrief, rules: CodeRules): Draft {
+  return parent
+    ? readRevisedDraft(text, { code: parent.code, plan: NO_PLAN }, rules)
+    : readNewDraft(text, NO_PLAN, rules);
 }
 
 function withinLimit(code: string, { programLimit }: CodeRules): string {

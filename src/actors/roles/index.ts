@@ -6,9 +6,11 @@ import { debuggerRole } from "./debugger.ts";
 import { interpreter } from "./interpreter.ts";
 import { planImprover } from "./plan-improver.ts";
 import { planner } from "./planner.ts";
+import { rewriter } from "./rewriter.ts";
 import type { AnyRole } from "./role.ts";
+import { tactician } from "./tactician.ts";
 
-/** The eight agents of the paper's appendix C.2. */
+/** The eight agents of the paper's appendix C.2, and the two of the refinement phase. */
 const byName = {
   "component-proposer": componentProposer,
   planner,
@@ -18,9 +20,16 @@ const byName = {
   "plan-improver": planImprover,
   "component-improver": componentImprover,
   interpreter,
+  rewriter,
+  tactician,
 };
 export type BuiltInRoles = typeof byName;
 
 export const builtInRoles: AnyRole[] = Object.values(byName);
 
 export const roleNames: string[] = builtInRoles.map(({ name }) => name);
+
+/** The built-in roles that a run with these settings needs answered. */
+export function rolesFor({ refine }: { refine: number }): string[] {
+  return roleNames.filter((name) => refine > 0 || ![rewriter.name, tactician.name].includes(name));
+}

@@ -54,3 +54,7 @@ const ISLAND_COLOURS = 8;
 export function tint(island: number | undefined): string {
   return island === undefined ? "" : `tint-${island % ISLAND_COLOURS}`;
 }
+
+export function planName({ generation, components }: { generation: number; components: string[] }): string {
+  return components.length > 0 ? `Plan ${generation}` : "Refinement, without a plan";
+}

@@ -2,10 +2,11 @@
 import type { ComponentFacts } from "../../kit/component.ts";
 import type { Random } from "../../kit/random.ts";
 import type { PlanBrief, PlannerBrief } from "../../method/briefs.ts";
+import { sum } from "../../method/numbers.ts";
 import { type Plan, type Step, structureOf } from "../../method/plan.ts";
 import { UnusableReply } from "../model.ts";
-import { available, type CatalogueContext, isTimed } from "./context.ts";
-import { annotate, parametersIn } from "./parameters.ts";
+import { available, type CatalogueContext, factsOf, isTimed, kitIn } from "./context.ts";
+import { annotate, parametersIn, perturb } from "./parameters.ts";
 import { idleSteps } from "./traces.ts";
 
 type Kind = ComponentFacts["kind"];
@@ -87,31 +88,47 @@ export function improvePlan(brief: PlanBrief, context: CatalogueContext): Plan {
       plan.steps.filter(({ component, share }) => share > 0 && components.some(({ name }) => name === component)),
     );
   const pool = [...components.map(stepOf), ...proven];
-  const factsOf = (step: Step): ComponentFacts => components.filter(({ name }) => name === step.component)[0];
+  const factsIn = ({ component }: Step): ComponentFacts => factsOf(component, context);
 
   // A solver step polishes a good solution, and is slow to make one, so it cannot stand in for a search.
   const essentials = ["construct", "search"].filter((kind) => components.some((facts) => facts.kind === kind));
 
   let revision = start;
   for (let attempt = 0; attempt < TRIES; attempt++) {
-    const changed = change(attempt % 2 === 0 ? start : revision, random.pick(pool), factsOf, random);
-    const isSound = essentials.every((kind) => changed.steps.some((step) => factsOf(step).kind === kind));
+    const changed = change(attempt % 2 === 0 ? start : revision, random.pick(pool), factsIn, random);
+    const isSound = essentials.every((kind) => changed.steps.some((step) => factsIn(step).kind === kind));
     revision = changed;
     if (isSound && !tried.has(structureOf({ idea: "", steps: changed.steps }))) break;
   }
   return { idea: `${revision.notes.join("; ")}.`, steps: revision.steps };
 }
 
+/** The plan with one more component worked in. A `favoured` one gets three quarters of the time. */
+export function vary(plan: Plan, context: CatalogueContext, favoured?: ComponentFacts): Plan {
+  const { random } = context;
+  const facts = favoured ?? random.pick(kitIn(context).components);
+  const drawn = Object.entries(facts.parameters).map(([name, range]) => [name, perturb(range.default, range, random)]);
+  const step = { ...stepOf(facts), annotation: annotate(Object.fromEntries(drawn)) };
+  const active = { steps: plan.steps.filter(({ share }) => share > 0), notes: [] };
+  const { steps, notes } = change(active, step, ({ component }) => factsOf(component, context), random);
+  const isFavoured = ({ component }: Step): boolean => component === favoured?.name;
+  const rest = sum(steps.filter((other) => !isFavoured(other)).map(({ share }) => share));
+  return {
+    idea: `Keep the parent's steps, but ${notes[0]}.`,
+    steps: steps.map((other) => (isFavoured(other) ? { ...other, share: 3 * rest } : other)),
+  };
+}
+
 /** Works the step into the plan: in place of a like one, or as one more at a place that suits its kind. */
 function change(
   { steps, notes }: Revision,
   step: Step,
-  factsOf: (step: Step) => ComponentFacts,
+  factsIn: (step: Step) => ComponentFacts,
   random: Random,
 ): Revision {
-  const rank = (other: Step): number => (isTimed(factsOf(other)) ? 2 : Number(factsOf(other).kind === "descend"));
+  const rank = (other: Step): number => (isTimed(factsIn(other)) ? 2 : Number(factsIn(other).kind === "descend"));
   const alike = steps.flatMap((other, index) => (rank(other) === rank(step) ? [index] : []));
-  const mustReplace = steps.length >= LONGEST_PLAN || !isTimed(factsOf(step));
+  const mustReplace = steps.length >= LONGEST_PLAN || !isTimed(factsIn(step));
   if (alike.length > 0 && (mustReplace || random.next() < 0.5)) {
     const index = random.pick(alike);
     return {

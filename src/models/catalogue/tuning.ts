@@ -1,7 +1,7 @@
 /** The code improver and the debugger. They change parameters and time shares, guided by the measured steps. */
 import type { ComponentFacts } from "../../kit/component.ts";
 import type { Random } from "../../kit/random.ts";
-import type { ChildBrief, DebugBrief } from "../../method/briefs.ts";
+import type { ChildBrief, Origin } from "../../method/briefs.ts";
 import { type Component, normalizeShares, type Plan, type Step } from "../../method/plan.ts";
 import type { Draft } from "../../method/program.ts";
 import { UnusableReply } from "../model.ts";
@@ -45,7 +45,7 @@ export function improveCode(brief: ChildBrief, context: CatalogueContext): Draft
 }
 
 /** The catalogue cannot read an error. It tries other parameters, which cures what it can cause: a time-out. */
-export function tryAgain({ origin }: DebugBrief, context: CatalogueContext): Draft {
+export function tryAgain(origin: Exclude<Origin, { kind: "rewrite" }>, context: CatalogueContext): Draft {
   if (origin.kind === "child") return improveCode(origin.brief, context);
   const { plan, components } = origin.brief;
   const retuned: Plan = { ...plan, steps: changeParameters(tuningOf(plan.steps, components, context)) ?? plan.steps };

@@ -85,7 +85,7 @@ function Curve({ run, across }: { run: Overview; across: Axis & { of: keyof Spen
         <span class="key best">Best so far</span>
         {winner && <span class="key winner">Winner</span>}
         <span class="key restart">Restart</span>
-        {islands.map((_, island) => (
+        {islands.map(({ island }) => (
           <IslandName key={island} island={island} />
         ))}
         <span class="aside">{describeAxis(scale, points[0])}</span>

@@ -13,7 +13,12 @@ interface Placed extends Descendant {
 /** A first child continues its parent's row, and each further child starts a new one. */
 function layOut(programs: Descendant[]): Map<string, Placed> {
   const children = new Map<string | null, Descendant[]>();
-  for (const program of programs) children.set(program.parent, [...(children.get(program.parent) ?? []), program]);
+  const ids = new Set<string | null>(programs.map(({ id }) => id));
+  for (const program of programs) {
+    // In the refinement phase, a parent may come from another island.
+    const parent = ids.has(program.parent) ? program.parent : null;
+    children.set(parent, [...(children.get(parent) ?? []), program]);
+  }
   const placed = new Map<string, Placed>();
   let row = 0;
   function place(parent: string | null, depth: number): void {

@@ -1,5 +1,5 @@
 import type { IslandRow, Overview } from "../../answers.ts";
-import { figure, quality, tint } from "../format.ts";
+import { figure, planName, quality, tint } from "../format.ts";
 import { Badge, Card, IslandName, ProgramLink, Steps, Table } from "../parts/basics.tsx";
 import { linkTo } from "../route.ts";
 
@@ -15,7 +15,7 @@ export function IslandsCard({ run: { islands, plateau, status } }: { run: Overvi
       }
     >
       <Table headings={["Island", "State", "Plan", "#Incumbent", "#Visits", "#H", "UCB = R/V + exploration"]}>
-        {islands.map(({ state, plan, incumbent, visits, progress, plateaued, ucb }, island) => (
+        {islands.map(({ island, state, plan, incumbent, visits, progress, plateaued, ucb }) => (
           <tr key={island} class={tint(island)}>
             <td>
               <a class="quiet" href={linkTo("lineage", { island: String(island) })}>
@@ -28,7 +28,7 @@ export function IslandsCard({ run: { islands, plateau, status } }: { run: Overvi
             <td class="grow" title={plan?.idea}>
               {plan ? (
                 <div class="plan-line">
-                  <span class="muted">Plan {plan.generation}</span>
+                  <span class="muted">{planName(plan)}</span>
                   <Steps components={plan.components} />
                 </div>
               ) : (
@@ -44,7 +44,7 @@ export function IslandsCard({ run: { islands, plateau, status } }: { run: Overvi
             </td>
             <td class="number">{visits}</td>
             <td class={`number ${plateaued ? "warn" : ""}`} title={plateaued ? "On a plateau" : undefined}>
-              {progress.toFixed(3)}
+              {progress?.toFixed(3) ?? "–"}
             </td>
             <td>{ucb ? <Terms ucb={ucb} highest={highest} isLive={status === "live"} /> : "–"}</td>
           </tr>

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { PlanLineage } from "../../answers.ts";
 import { Tree } from "../charts/tree.tsx";
-import { count, quality, tint } from "../format.ts";
+import { count, planName, quality, tint } from "../format.ts";
 import { Badge, Empty, IslandName, ProgramLink, Steps, Tabs, type ViewProps, When } from "../parts/basics.tsx";
 import { useAnswer } from "../source.ts";
 
@@ -18,7 +18,7 @@ export function LineageView({ route, run }: ViewProps) {
           route={route}
           name="island"
           current={String(island)}
-          options={run.islands.map((_, index) => [String(index), <IslandName key={index} island={index} />])}
+          options={run.islands.map((row) => [String(row.island), <IslandName key={row.island} island={row.island} />])}
         />
         <p class="legend">
           <span class="key top">{run.winner ? "Winner" : "Best of the run"}</span>
@@ -29,7 +29,7 @@ export function LineageView({ route, run }: ViewProps) {
       <When asked={asked}>
         {(all) => {
           const plans = all.filter((plan) => plan.island === island);
-          if (plans.length === 0) return <Empty>This island has no seed yet.</Empty>;
+          if (plans.length === 0) return <Empty>This island has no program yet.</Empty>;
           return (
             <ol class={`plans ${tint(island)}`}>
               {plans.map((plan, index) => (
@@ -57,7 +57,7 @@ interface PlanRowProps {
 }
 
 function PlanRow({ plan, before, isCurrent, best }: PlanRowProps) {
-  const { generation, idea, components, programs, failedReviews } = plan;
+  const { idea, components, programs, failedReviews } = plan;
   const [top] = programs.flatMap((program) => program.quality ?? []).sort((a, b) => b.fitness - a.fitness);
   const dropped = [...new Set(before?.components)].filter((component) => !components.includes(component));
   return (
@@ -65,10 +65,11 @@ function PlanRow({ plan, before, isCurrent, best }: PlanRowProps) {
       <div class="card">
         <div class="about">
           <header>
-            <h2>Plan {generation}</h2>
+            <h2>{planName(plan)}</h2>
             {isCurrent && <Badge>current</Badge>}
             <span class="muted">
-              {count(programs.length, "program")}, best {quality(top)}
+              {count(programs.length, "program")}
+              {top && `, best ${quality(top)}`}
             </span>
           </header>
           <Steps components={components} before={before?.components} />

@@ -38,7 +38,7 @@ export function MessagesView({ route, run }: ViewProps) {
     <div class="messages">
       <div class="toolbar">
         <h1>Messages</h1>
-        <Choice route={route} name="island" values={run.islands.map((_, index) => String(index))} />
+        <Choice route={route} name="island" values={run.islands.map(({ island }) => String(island))} />
         <Choice route={route} name="role" values={flow?.roles ?? []} />
         <Field route={route} name="round" example="3" />
         <Field route={route} name="program" example="p12" />

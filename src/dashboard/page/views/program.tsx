@@ -62,7 +62,7 @@ function Heading({ story, run }: Pick<ViewProps, "run"> & { story: ProgramStory 
         <a class="quiet" href={linkTo("lineage", { island: String(island) })}>
           <IslandName island={island} />
         </a>
-        {program && <span>{`${parent ? "Plan" : "The seed of plan"} ${program.generation}`}</span>}
+        {program && <span>{originOf(story, program)}</span>}
         <span>Round {round}</span>
         {links("Parent", parent ? [parent.id] : [])}
         {links("Inspired by", program?.inspirations ?? [])}
@@ -73,21 +73,27 @@ function Heading({ story, run }: Pick<ViewProps, "run"> & { story: ProgramStory 
   );
 }
 
+function originOf({ kind, parent }: ProgramStory, { plan, generation }: Program): string {
+  if (kind === "rewrite" || plan.steps.length === 0) return "Refinement phase";
+  return `${parent ? "Plan" : "The seed of plan"} ${generation}`;
+}
+
 function StepTable({ program: { plan, score } }: { program: Program }) {
   return (
     <Table headings={["Step", "Subgoal and procedure", "#Share", "#Took", "#After it"]}>
-      {plan.steps.map(({ component, subgoal, annotation, share }, index) => {
-        const { seconds, skipped, fitness, gap } = score.steps[index];
+      {score.steps.map(({ seconds, skipped, fitness, gap }, index) => {
+        const step = plan.steps.at(index);
         return (
           <tr key={index} class={tint(index)}>
             <td class="unbroken">
-              <span class="step-number">{index + 1}</span> <a href={linkTo("library", { component })}>{component}</a>
+              <span class="step-number">{index + 1}</span>{" "}
+              {step && <a href={linkTo("library", { component: step.component })}>{step.component}</a>}
             </td>
             <td class="grow">
-              {subgoal} <span class="muted">{annotation}</span>
+              {step?.subgoal} <span class="muted">{step?.annotation}</span>
               {skipped !== null && <p class="warn">Deactivated: {skipped}</p>}
             </td>
-            <td class="number">{Math.round(100 * share)}%</td>
+            <td class="number">{step && `${Math.round(100 * step.share)}%`}</td>
             <td class="number">{duration(seconds)}</td>
             <td class="number">{fitness === null ? "no solution" : quality({ fitness, gap })}</td>
           </tr>
