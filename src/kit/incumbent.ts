@@ -36,7 +36,7 @@ export class Incumbent<Data, Solution> {
       report({ step, solution: null });
       return;
     }
-    report({ step, objective: best.objective, solution: this.#problem.format(best.solution) });
+    report({ step, objective: best.objective, solution: this.#problem.format(best.solution, this.#data) });
     this.#unreported = false;
     this.#quietUntil = elapsed() + this.#secondsBetweenReports;
   }

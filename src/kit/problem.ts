@@ -8,5 +8,5 @@ export interface Problem<Data, Solution> {
   objective(data: Data, solution: Solution): number;
   copy(solution: Solution): Solution;
   /** The solution in the task's JSON shape. */
-  format(solution: Solution): unknown;
+  format(solution: Solution, data: Data): unknown;
 }

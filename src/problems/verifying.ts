@@ -16,6 +16,8 @@ export interface Rules<Data, Solution> {
   shape: string;
   /** A sentence for each constraint that is broken, which names it and the first offenders. */
   violations(data: Data, solution: Solution): string[];
+  /** Mends what is too slight to be a violation. It answers with the very same object if nothing needs mending. */
+  repair?(solution: Solution): Solution;
   /** Called only on a solution with no violations. */
   objective(data: Data, solution: Solution): number;
 }
@@ -33,7 +35,12 @@ export function verifierOf<Data, Solution>(
       }
       const violations = rules.violations(data, parsed.data);
       if (violations.length > 0) return { feasible: false, malformed: false, violations };
-      return { feasible: true, objective: rules.objective(data, parsed.data) };
+      const repaired = rules.repair?.(parsed.data) ?? parsed.data;
+      return {
+        feasible: true,
+        objective: rules.objective(data, repaired),
+        ...(repaired !== parsed.data && { repaired }),
+      };
     };
   };
 }

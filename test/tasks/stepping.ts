@@ -50,5 +50,5 @@ export async function runComponent(kit: Kit, name: string, files: InstanceFiles,
     { ...Object.fromEntries(values), ...trial.parameters },
   );
   if (!best) throw new Error(`${name} offered nothing.`);
-  return { solution: problem.format(best.solution), objective: best.objective };
+  return { solution: problem.format(best.solution, data), objective: best.objective };
 }
