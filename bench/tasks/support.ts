@@ -8,13 +8,14 @@ import { listTasks, loadTask } from "../../src/problems/registry.ts";
 import type { Task } from "../../src/problems/task.ts";
 import { sharedRoot } from "../../test/support/shared.ts";
 
-/** `[TASK…] --seconds N`. Without names, every generated task is chosen. */
-export async function readChoice(defaultSeconds: number): Promise<{ tasks: Task[]; seconds: number }> {
+/** `[TASK…] --seconds N`. Without names, every task that `applies` is chosen. */
+export async function readChoice(
+  defaultSeconds: number,
+  applies = (task: Task): boolean => task.generator !== undefined,
+): Promise<{ tasks: Task[]; seconds: number }> {
   const { positionals, values } = parseArgs({ allowPositionals: true, options: { seconds: { type: "string" } } });
   const tasks =
-    positionals.length > 0
-      ? await Promise.all(positionals.map(loadTask))
-      : (await listTasks()).filter((task) => task.generator);
+    positionals.length > 0 ? await Promise.all(positionals.map(loadTask)) : (await listTasks()).filter(applies);
   return { tasks, seconds: Number(values.seconds ?? defaultSeconds) };
 }
 

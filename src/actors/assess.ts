@@ -11,6 +11,7 @@ import type { Task } from "../problems/task.ts";
 import { screeningSeconds } from "./manifest.ts";
 import { Evaluate, Evaluation, type EvaluationJob } from "./protocol.ts";
 import { keep, recall } from "./records.ts";
+import { solutionKeyOf } from "./solutions.ts";
 import type { Stage } from "./stage.ts";
 
 export interface Submission {
@@ -31,7 +32,7 @@ function evaluationId(submission: Submission, instance: string, screening = fals
 
 /** Where the journal keeps a program's best solution of an instance. */
 export function solutionKey(submission: Submission, instance: string): string {
-  return `solution/${evaluationId(submission, instance)}`;
+  return solutionKeyOf(evaluationId(submission, instance));
 }
 
 export type Assess = (post: Post, submission: Submission, split: Split) => Promise<Assessment>;

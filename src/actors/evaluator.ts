@@ -8,11 +8,11 @@ import { InstanceFiles, type Verifier } from "../method/evaluation.ts";
 import { range } from "../method/numbers.ts";
 import { stoppedBy } from "../problems/folder/verifier.ts";
 import { type Sandbox, SandboxError } from "../sandbox/index.ts";
-import { solutionKey } from "./assess.ts";
 import { Desk, type Work } from "./desk.ts";
 import { kitOf } from "./manifest.ts";
 import { Cancellation, Evaluate, type Evaluation } from "./protocol.ts";
 import type { Slots } from "./slots.ts";
+import { attachmentsOf } from "./solutions.ts";
 import { perform, type Stage } from "./stage.ts";
 
 const CACHED_INSTANCES = 32;
@@ -50,7 +50,7 @@ export function startEvaluators(stage: Stage, { process, slots, sandbox }: Evalu
   });
 
   async function runProgram(ticket: Ticket, stopping: AbortSignal): Promise<Work<Evaluation> | null> {
-    const { batch, code, budget, steps, screening, instance } = desk.job(ticket).body;
+    const { id, batch, code, budget, steps, screening, instance } = desk.job(ticket).body;
     if (cancelled.has(batch)) return null;
     const controller = new AbortController();
     running.set(controller, batch);
@@ -66,11 +66,12 @@ export function startEvaluators(stage: Stage, { process, slots, sandbox }: Evalu
         seed: settings.seed,
       };
       const deadline = screening ? "screen" : "reject";
-      const { execution, solution } = await sandbox.run(
+      const { execution, solution, salvage } = await sandbox.run(
         { ...job, sense: task.sense, kit: kitOf(task, settings), deadline },
         controller.signal,
       );
-      const attachments = screening ? {} : { [solutionKey({ code, steps }, instance.name)]: solution };
+      const found = execution.objective === null ? salvage : { objective: execution.objective, solution };
+      const attachments = found && attachmentsOf(id, instance.name, found);
       return { value: { execution, host: hostname() }, attachments };
     } catch (error) {
       if (cancelled.has(batch)) return null;

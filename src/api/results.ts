@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Manifest } from "../actors/manifest.ts";
 import { programKey } from "../actors/records.ts";
+import { bestFinds } from "../actors/solutions.ts";
 import type { SearchResult } from "../machines/scheduler-setup.ts";
 import { replay, type SearchEvent, type Winner } from "../method/events.ts";
 import type { Score } from "../method/fitness.ts";
@@ -27,6 +28,8 @@ export interface Summary {
   /** Who answered the roles: models by name, or the catalogue. */
   answeredBy: string[];
   best: Winner & { path: string; plan: Plan; steps: Score["steps"] };
+  /** For each instance, the best that any evaluation found. Luck may have taken it past the winner's, where that is known. */
+  solutions: { instance: string; objective: number; path: string; winnersObjective: number | null }[];
   /** Where the reference values behind the gaps come from. */
   references: string[];
   planReviews: number;
@@ -75,6 +78,20 @@ export class Results {
     await this.#saving;
   }
 
+  async saveSolutions({ sense, splits }: Task): Promise<Omit<Summary["solutions"][number], "winnersObjective">[]> {
+    const finds = await bestFinds(this.#journal, sense);
+    const saved = [];
+    for (const { instance, objective, key } of Object.values(splits).flatMap((names) =>
+      names.flatMap((name) => finds.get(name) ?? []),
+    )) {
+      const [stored] = await this.#journal.recall([key]);
+      const file = `best/solutions/${instance}.json`;
+      await this.#folder.write(file, `${JSON.stringify({ objective, solution: stored?.value })}\n`);
+      saved.push({ instance, objective, path: path.resolve(this.#folder.file(file)) });
+    }
+    return saved;
+  }
+
   async summarize(task: Task, { programs, winner, cutShort }: SearchResult, bus: Summary["bus"]): Promise<Summary> {
     const { plan, score } = await this.#save(winner.program);
     const { events } = this.#journal;
@@ -90,6 +107,10 @@ export class Results {
       bus,
       answeredBy: [...new Set(events.flatMap((event) => (event.type === "agent.answered" ? [event.by] : [])))],
       best: { ...winner, path: path.resolve(this.#folder.file(programFile(this.#manifest))), plan, steps: score.steps },
+      solutions: (await this.saveSolutions(task)).map((saved) => ({
+        ...saved,
+        winnersObjective: score.instances.find(({ name }) => name === saved.instance)?.objective ?? null,
+      })),
       references: [...new Set(origins)].map(
         (origin) => `${count(origins.filter((other) => other === origin).length, "instance")}: ${origin}`,
       ),

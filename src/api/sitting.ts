@@ -89,6 +89,7 @@ export async function sit(
   } catch (error) {
     log.error({ err: error }, "run stopped");
     await mark({ type: "run.stopped", cause: messageOf(error) }).catch(() => undefined);
+    await results.saveSolutions(task).catch(() => undefined);
     throw error;
   } finally {
     await results.settled();

@@ -7,6 +7,8 @@ import { type Spending, type SpendingByRole, totalSpending } from "../method/spe
 import { author, dollars } from "../wording.ts";
 import { commandName, count, duration, figure, oneLine, percent, quality, shellWord, table } from "./output.ts";
 
+const INSTANCES_SHOWN = 10;
+
 export function spendingLine(total: Spending): string {
   return `${count(total.input + total.output, "token")}, ${dollars(total)}`;
 }
@@ -40,6 +42,20 @@ function gainOf(step: StepScore, before: StepScore | undefined): string {
     : percent(before.gap - step.gap);
 }
 
+function describeSolutions({ solutions }: Summary): string[] {
+  const rows = solutions.flatMap(({ instance, objective, winnersObjective }) =>
+    winnersObjective === null ? [] : [[instance, String(winnersObjective), String(objective)]],
+  );
+  if (rows.length === 0) return [];
+  return [
+    "",
+    `The best solutions that any evaluation found are in ${nearby(path.dirname(solutions[0].path))}. On the training split:`,
+    "",
+    ...table([["instance", "the winner's", "the best"], ...rows.slice(0, INSTANCES_SHOWN)], "  "),
+    ...(rows.length > INSTANCES_SHOWN ? [`  and ${rows.length - INSTANCES_SHOWN} more`] : []),
+  ];
+}
+
 export function describeSummary(summary: Summary): string[] {
   const { best, attempts, spending } = summary;
   const steps = best.steps.map((step, index) => [
@@ -67,6 +83,7 @@ export function describeSummary(summary: Summary): string[] {
     ...best.failures.map((failure) => `  It failed: ${oneLine(describeFailure(failure))}`),
     ...(summary.references.length > 0 ? ["", "Gaps are against these reference solutions:"] : []),
     ...summary.references.map((origin) => `  ${oneLine(origin)}`),
+    ...describeSolutions(summary),
     "",
     `Program: ${nearby(best.path)}`,
     `Use it:  ${commandName()} solve ${shellWord(nearby(summary.folder))} INSTANCE --budget SECONDS`,

@@ -102,6 +102,7 @@ export const scheduler = setup({
     mayStartRound: ({ context: { schedule, settings } }) =>
       hasRoom(schedule, settings) && mayStartRound(schedule, settings),
     mayRefine: ({ context }) => mayRefine(context.schedule, context.settings),
+    needsSeed: ({ context }) => context.schedule.programs.length === 0,
     needsIsland: ({ context }) => needsIsland(context.schedule),
     needsTactics: ({ context }) => needsTactics(context.schedule),
     hasPlateaued: ({ context: { schedule, choice, settings } }) =>

@@ -1,4 +1,4 @@
-import { assign, enqueueActions, not } from "xstate";
+import { assign, enqueueActions } from "xstate";
 import { PRESETS } from "../method/presets.ts";
 import { foundIsland, startRewrite } from "../method/refinement/rules.ts";
 import { nextTurn } from "../method/schedule.ts";
@@ -111,7 +111,7 @@ export const schedulerMachine = scheduler.createMachine({
 
         refiningWithoutPlans: {
           always: [
-            { guard: not("hasPrograms"), target: "startingPlanlessSeed" },
+            { guard: "needsSeed", target: "startingPlanlessSeed" },
             { guard: "needsIsland", target: "foundingIsland" },
             { guard: "needsTactics", target: "proposingTactics" },
             { target: "startingRewrite" },

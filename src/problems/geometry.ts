@@ -61,7 +61,8 @@ export function geometryFamily({ family, variants, least, kit, ...own }: Geometr
       rankedByObjective: true,
       splits: { train: [`n${n}`], validation: [], test: [] },
       instance: () => buildInstance({ n, ...parameters }, {}),
-      reference: () => (known ? { incumbent: { value: known.record, origin: `the record, from ${known.source}` } } : {}),
+      reference: () =>
+        known ? { incumbent: { value: known.record, origin: `the record, from ${known.source}` } } : {},
     };
   }
   return { default: Object.keys(records).flatMap((name) => named(name) ?? []), named };

@@ -7,6 +7,8 @@ import { parseReport, type Report } from "./report.ts";
 import type { TimedLine } from "./transcript.ts";
 
 const violationsShown = 5;
+/** A repair moves the objective, by a multiple of the violation, and the program cannot know by how much. */
+const REPAIRED_TOLERANCE = 1e-4;
 
 type Rules = Pick<Job, "sense" | "verify" | "steps">;
 
@@ -83,7 +85,8 @@ export class Audit {
       return;
     }
     const { objective } = check;
-    if (claimed != null && Math.abs(claimed - objective) > objectiveTolerance * Math.max(1, Math.abs(objective))) {
+    const tolerance = check.repaired === undefined ? objectiveTolerance : REPAIRED_TOLERANCE;
+    if (claimed != null && Math.abs(claimed - objective) > tolerance * Math.max(1, Math.abs(objective))) {
       const remedy = "Compute it from the reported solution, exactly as the problem defines it.";
       this.#fail("wrong-objective", `Step ${step} reported objective ${claimed}, but it is ${objective}. ${remedy}`);
     }

@@ -31,6 +31,8 @@ export interface Outcome {
   execution: Execution;
   /** The best verified solution. Null unless the verdict is `valid`. */
   solution: unknown;
+  /** The best verified solution of a program that failed all the same. */
+  salvage?: { objective: number; solution: unknown };
 }
 
 /** Something that a program did wrong. */

@@ -26,6 +26,7 @@ export function judge(job: Job, limits: Limits, ending: Ending, audit: Audit, lo
       log,
     },
     solution: best?.solution ?? null,
+    salvage: best ? undefined : audit.best,
   };
 }
 

@@ -61,6 +61,13 @@ export class JournalStore {
     return results.map((result) => (result === undefined ? null : Result.parse(result)));
   }
 
+  /** Every result whose id starts with `prefix`. */
+  async recallUnder(prefix: string): Promise<Result[]> {
+    return z
+      .array(Result)
+      .parse(await this.#level.values({ gte: resultKey(prefix), lt: resultKey(`${prefix}\uffff`) }).all());
+  }
+
   /** All or nothing, and on the disk when it resolves. */
   write(results: Record<string, unknown>, entries: Entry[]): Promise<void> {
     const puts = [

@@ -77,6 +77,10 @@ export class Journal {
     return this.#store.recall(ids);
   }
 
+  recallUnder(prefix: string): Promise<Result[]> {
+    return this.#store.recallUnder(prefix);
+  }
+
   close(): Promise<void> {
     return this.#writing.runExclusive(() => this.#store.close());
   }

@@ -131,3 +131,14 @@ test("the catalogue refines too, and its tactics bring in the component that the
     expect(program.steps.some(({ component }) => tactic?.idea.endsWith(` ${component}.`))).toBe(true);
   }
 });
+
+test("the best solution is kept apart from the best program, even if its program then failed", async () => {
+  let evaluations = 0;
+  const lucky = { ...pretendToFail("timeout"), salvage: { objective: 9999, solution: { tour: "LUCKY" } } };
+  const run = (job: Job) => (++evaluations === 6 ? lucky : pretendToRun(job));
+  const { summary } = await simulate({ folder: newRun(), options: { programs: 0, refine: 3, slots: 1 }, run });
+  expect(summary.solutions).toHaveLength(11);
+  const [{ path: file, winnersObjective }] = summary.solutions.filter(({ objective }) => objective === 9999);
+  expect(JSON.parse(readFileSync(file, "utf8"))).toEqual(lucky.salvage);
+  expect(winnersObjective).toBeGreaterThan(9999);
+});

@@ -5,6 +5,7 @@ import { agentMachine, callMachine } from "../../src/machines/agent.ts";
 import { candidateMachine } from "../../src/machines/candidate.ts";
 import { evaluatorMachine } from "../../src/machines/evaluator.ts";
 import { islandMachine } from "../../src/machines/island.ts";
+import { rewriteMachine } from "../../src/machines/rewrite.ts";
 import { schedulerMachine } from "../../src/machines/scheduler.ts";
 import { visitMachine } from "../../src/machines/visit.ts";
 import { packagePath } from "../../src/paths.ts";
@@ -13,6 +14,7 @@ const MACHINES: AnyStateMachine[] = [
   schedulerMachine,
   islandMachine,
   visitMachine,
+  rewriteMachine,
   candidateMachine,
   agentMachine,
   callMachine,

@@ -4,6 +4,8 @@ import { generateTask } from "../../api/generate.ts";
 import { listTasks } from "../../problems/registry.ts";
 import { examples, jsonFlag } from "../flags.ts";
 import { commandName, count, print, printJson, shellWord, table } from "../output.ts";
+import { addMipImport } from "./import-mip.ts";
+import { addAuthoringCommands } from "./task-author.ts";
 
 export function addTaskCommands(program: Command): void {
   const task = program.command("task").description("list, make and check tasks");
@@ -44,4 +46,8 @@ export function addTaskCommands(program: Command): void {
         `  ${commandName()} solve ${shellWord(out)} ${splits.train[0]} --budget 10`,
       );
     });
+
+  addAuthoringCommands(task);
+  const importing = task.command("import").description("make a task from files that you have");
+  addMipImport(importing);
 }

@@ -32,7 +32,7 @@ export function formulate(instance: Instance): Formulation {
         shop,
         start.map((variable) => values[variable]),
       );
-      return problem.format(scheduleOf(shop, earliestStarts(shop, order)));
+      return problem.format(scheduleOf(shop, earliestStarts(shop, order)), shop);
     },
   };
 }
