@@ -1,5 +1,8 @@
 import { syntheticTask } from "../../src/problems/family.ts";
 import { generator } from "./generate.ts";
+import * as components from "./kit/components/index.ts";
+import { picture } from "./picture.ts";
+import { readInstances } from "./read.ts";
 import { verifier } from "./verify.ts";
 
 export default [
@@ -13,6 +16,8 @@ export default [
       "exactly once, and the sizes in a bin add up to the capacity at most. An empty bin is not counted.",
     generator,
     verifier,
-    components: {},
+    readInstances,
+    picture,
+    components,
   }),
 ];

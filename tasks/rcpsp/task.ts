@@ -1,5 +1,8 @@
 import { syntheticTask } from "../../src/problems/family.ts";
+import { readInstances } from "./formats/index.ts";
 import { generator } from "./generate.ts";
+import * as components from "./kit/components/index.ts";
+import { picture } from "./picture.ts";
 import { verifier } from "./verify.ts";
 
 export default [
@@ -13,6 +16,8 @@ export default [
       "or more. Activities of duration 0 are included. Every precedence and every capacity must hold.",
     generator,
     verifier,
-    components: {},
+    readInstances,
+    picture,
+    components,
   }),
 ];

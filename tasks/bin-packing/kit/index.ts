@@ -1,2 +1,3 @@
 /** `heurevo/kit/bin-packing`: the problem and its components. ../guide.md describes the rest. */
-export { type Bins, type PackingContext, type PackingData, problem } from "./problem.ts";
+export * from "./components/index.ts";
+export { type PackingContext, type PackingData, problem } from "./problem.ts";

@@ -1,16 +1,20 @@
 import type { Problem, StepContext } from "../../../src/kit/index.ts";
-import { type Items, loadOf, readItems } from "./items.ts";
+import { quickBound } from "./bounds.ts";
+import { type Bins, type Items, loadOf, readItems } from "./items.ts";
 
-/** The items of each bin. */
-export type Bins = number[][];
-
-export type PackingData = Items;
+export interface PackingData extends Items {
+  /** No packing has fewer bins. A step that proves more may raise it. */
+  bound: number;
+}
 
 export type PackingContext = StepContext<PackingData, Bins>;
 
 export const problem: Problem<PackingData, Bins> = {
   sense: "min",
-  read: readItems,
+  read(instance) {
+    const items = readItems(instance);
+    return { ...items, bound: quickBound(items) };
+  },
   objective({ n, capacity, sizes }, bins) {
     const packed = new Uint8Array(n);
     let count = 0;

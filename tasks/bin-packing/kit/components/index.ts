@@ -1,0 +1,3 @@
+export { bestFitDecreasing, firstFitDecreasing, minimumBinSlack } from "./construct.ts";
+export { overloadAnnealing, poolSearch } from "./search.ts";
+export { patternDive } from "./solve.ts";
