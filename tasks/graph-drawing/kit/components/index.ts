@@ -1,0 +1,3 @@
+export { shelves, spreading } from "./construct.ts";
+export { annealing, descent, reheating } from "./search.ts";
+export { compaction, regionRepair } from "./solve.ts";

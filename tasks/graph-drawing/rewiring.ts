@@ -1,0 +1,49 @@
+/** What the perturbations of drawings and of timetables share. */
+import { stringify } from "csv-stringify/sync";
+import type { Random } from "../../src/kit/index.ts";
+import type { InstanceFiles } from "../../src/method/evaluation.ts";
+import { openInstance } from "../../src/problems/instance.ts";
+
+export type Pair = [number, number];
+
+/** Enough for a sparse graph to forget where it began. */
+const TRIES_PER_EDGE = 20;
+
+export function pairKey([one, other]: Pair): string {
+  return one < other ? `${one} ${other}` : `${other} ${one}`;
+}
+
+/** Double-edge swaps, which keep every degree. They make no loop, no repeated edge and no pair that is `barred`. */
+export function rewire(original: Pair[], random: Random, barred: Iterable<string> = []): Pair[] {
+  const edges = [...original];
+  const taken = new Map<string, number>();
+  const count = (key: string, change: number): unknown => taken.set(key, (taken.get(key) ?? 0) + change);
+  for (const key of [...barred, ...edges.map(pairKey)]) count(key, 1);
+
+  for (let attempt = 0; attempt < TRIES_PER_EDGE * edges.length; attempt++) {
+    const [first, second] = [random.below(edges.length), random.below(edges.length)];
+    const [a, b] = edges[first];
+    const [c, d] = random.next() < 0.5 ? edges[second] : edges[second].toReversed();
+    if (new Set([a, b, c, d]).size < 4 || taken.get(pairKey([a, d])) || taken.get(pairKey([c, b]))) continue;
+    for (const index of [first, second]) count(pairKey(edges[index]), -1);
+    edges[first] = [a, d];
+    edges[second] = [c, b];
+    for (const index of [first, second]) count(pairKey(edges[index]), 1);
+  }
+  return edges;
+}
+
+/** The same instance with new values in some columns of some tables. */
+export function withColumns(
+  files: InstanceFiles,
+  changes: Record<string, Record<string, (string | number)[]>>,
+): InstanceFiles {
+  const instance = openInstance(files);
+  const listed: Record<string, { path: string }> = JSON.parse(files["instance.json"]).files;
+  const changed = Object.entries(changes).map(([name, values]) => {
+    const { columns, rows } = instance.table(name);
+    const cells = rows.map((row, index) => columns.map((column, place) => values[column]?.[index] ?? row[place]));
+    return [listed[name].path, stringify([columns, ...cells])];
+  });
+  return { ...files, ...Object.fromEntries(changed) };
+}
