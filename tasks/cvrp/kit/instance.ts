@@ -10,6 +10,9 @@ export interface Cvrp extends Metric {
   vehicles?: number;
 }
 
+/** The customers of each route in visiting order, without the depot. No route is empty. */
+export type Routes = number[][];
+
 /** Throws, naming the cause, if the tables are not those of statement.md. */
 export function readCvrp(instance: Instance): Cvrp {
   const metric = readMetric(instance);
@@ -43,7 +46,7 @@ export function routeLength(distance: Distance, route: number[]): number {
   return length;
 }
 
-export function totalLength(distance: Distance, routes: number[][]): number {
+export function totalLength(distance: Distance, routes: Routes): number {
   return routes.reduce((total, route) => total + routeLength(distance, route), 0);
 }
 

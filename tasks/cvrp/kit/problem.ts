@@ -1,11 +1,13 @@
 import type { Problem, StepContext } from "../../../src/kit/index.ts";
 import { tabulate } from "../../tsp/kit/metric.ts";
-import { type Cvrp, loadOf, readCvrp, totalLength } from "./instance.ts";
+import { type Cvrp, loadOf, type Routes, readCvrp, totalLength } from "./instance.ts";
+import { neighbourLists } from "./neighbours.ts";
+import { RoutePool } from "./pool.ts";
 
-export interface CvrpData extends Cvrp {}
-
-/** The customers of each route in visiting order, without the depot. No route is empty. */
-export type Routes = number[][];
+export interface CvrpData extends Cvrp {
+  neighbours(node: number): Int32Array;
+  pool: RoutePool;
+}
 
 export type CvrpContext = StepContext<CvrpData, Routes>;
 
@@ -14,7 +16,7 @@ export const problem: Problem<CvrpData, Routes> = {
   read(instance) {
     const cvrp = readCvrp(instance);
     cvrp.distance = tabulate(cvrp);
-    return { ...cvrp };
+    return { ...cvrp, neighbours: neighbourLists(cvrp), pool: new RoutePool(cvrp.capacity) };
   },
   objective({ n, distance, demand, capacity, vehicles }, routes) {
     if (vehicles !== undefined && routes.length !== vehicles) {

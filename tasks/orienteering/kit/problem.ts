@@ -5,7 +5,12 @@ import { type Orienteering, prizeOf, readOrienteering } from "./instance.ts";
 
 export interface OrienteeringData extends Orienteering {
   candidates(neighbours: number): Candidates;
+  /** Of all nodes, which no tour can beat. */
+  totalPrize: number;
 }
+
+/** The width of the candidate lists that the components use. */
+export const NEIGHBOURS = 12;
 
 /** A solution is the visited nodes in order, from the depot. */
 export type OrienteeringContext = StepContext<OrienteeringData, number[]>;
@@ -15,7 +20,8 @@ export const problem: Problem<OrienteeringData, number[]> = {
   read(instance) {
     const orienteering = readOrienteering(instance);
     orienteering.distance = tabulate(orienteering);
-    return { ...orienteering, candidates: candidateLists(orienteering) };
+    const totalPrize = orienteering.prize.reduce((total, prize) => total + prize);
+    return { ...orienteering, candidates: candidateLists(orienteering), totalPrize };
   },
   objective({ n, distance, prize, limit }, tour) {
     if (tour[0] !== 0) throw new Error("The offered tour does not start at the depot.");

@@ -1,10 +1,9 @@
-import { createRandom } from "../../../src/kit/index.ts";
 import type { InstanceFiles } from "../../../src/method/evaluation.ts";
 import { openInstance } from "../../../src/problems/instance.ts";
 import { problem } from "../../../tasks/tsp/kit/index.ts";
-import { axisNames } from "../../../tasks/tsp/kit/metric.ts";
-import { coordinateInstance, matrixInstance } from "../../../tasks/tsp/tables.ts";
+import { networkInstance } from "../../../tasks/tsp/tables.ts";
 import tasks from "../../../tasks/tsp/task.ts";
+import { randomNetwork } from "../networks.ts";
 
 export const [tsp] = tasks;
 
@@ -12,16 +11,7 @@ export const dataOf = (files: InstanceFiles) => problem.read(openInstance(files)
 
 export const identity = (n: number) => Array.from({ length: n }, (_, node) => node);
 
-/** Random points, or under EXPLICIT random distances that ignore the triangle inequality. */
-export function randomInstance(rule: string, n: number, seed = 0): InstanceFiles {
-  const random = createRandom(rule, n, seed);
-  if (rule === "EXPLICIT") {
-    const draws = identity(n).map(() => identity(n).map(() => random.below(50)));
-    return matrixInstance(draws.map((row, i) => row.map((draw, j) => (i === j ? 0 : draw + draws[j][i]))));
-  }
-  const point = () => axisNames(rule).map(() => (random.below(16_000) - 8000) / 100);
-  return coordinateInstance(rule, identity(n).map(point));
-}
+export const randomInstance = (rule: string, n: number, seed = 0) => networkInstance(randomNetwork(rule, n, seed));
 
 export function lengthOf(files: InstanceFiles, solution: unknown): number {
   const check = tsp.verifier(files)(solution);

@@ -1,1 +1,4 @@
-export {};
+export { savings, sweep } from "./construct.ts";
+export { granularDescent } from "./descend.ts";
+export { routeExchange, stringRemoval } from "./search.ts";
+export { setPartitioning } from "./solve.ts";
