@@ -5,7 +5,7 @@ import { familyOf } from "./support.ts";
 
 /** The search that a task's shipped program won. */
 export interface SearchRecord {
-  command: string;
+  commands: string[];
   winner: string;
   /** Each island's first program: its code, line by line. */
   firstSeeds: Record<string, string[]>;

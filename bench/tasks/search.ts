@@ -5,6 +5,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
+import { generateTask } from "../../src/api/generate.ts";
 import { RunReader } from "../../src/api/reader.ts";
 import { evolve } from "../../src/index.ts";
 import type { ProgramSummary } from "../../src/method/program.ts";
@@ -15,7 +16,10 @@ import { writeRecord } from "./record.ts";
 import { familyOf, readChoice } from "./support.ts";
 
 /** Fewer islands and visits than the paper's, so that a short search has rounds left for plan reviews. */
-const SETTINGS = { programs: 24, islands: 4, localVisits: 2, slots: 1 };
+const SETTINGS = { programs: 20, islands: 4, localVisits: 2, slots: 1 };
+
+/** At the paper's size every plan soon meets the bound, so a search there could not tell plans apart. */
+const HARDER_SIZES: Record<string, string[] | undefined> = { "job-shop": ["jobs=25", "machines=20"] };
 
 const { tasks, seconds } = await readChoice(1);
 
@@ -24,8 +28,11 @@ function lineOf({ id, island, parent, fitness, steps }: ProgramSummary): string 
   return `${id} island ${island} ${parent ? `from ${parent}` : "seed"} ${fitness.toFixed(6)} ${components.join(" > ")}`;
 }
 
-async function search(task: Task, out: string): Promise<void> {
-  const { best } = await evolve(task.name, { ...SETTINGS, budget: seconds, out }).result;
+async function search(task: Task, folder: string): Promise<void> {
+  const [out, resized] = [path.join(folder, "run"), path.join(folder, "resized")];
+  const sizes = HARDER_SIZES[task.name];
+  if (sizes) await generateTask(task.name, resized, { seeds: "0-10", sizes });
+  const { best } = await evolve(sizes ? resized : task.name, { ...SETTINGS, budget: seconds, out }).result;
   const reader = await RunReader.open(out);
   const added = (await reader.entries()).flatMap(({ event }) =>
     event.type === "program.added" ? [event.program] : [],
@@ -35,7 +42,10 @@ async function search(task: Task, out: string): Promise<void> {
 
   const { programs, islands, localVisits } = SETTINGS;
   writeRecord(task, {
-    command: `heurevo run ${task.name} --budget ${seconds} --programs ${programs} --islands ${islands} --local-visits ${localVisits} --slots 1`,
+    commands: [
+      ...(sizes ? [`heurevo task generate ${task.name} --size ${sizes.join(" ")} --out resized`] : []),
+      `heurevo run ${sizes ? "resized" : task.name} --budget ${seconds} --programs ${programs} --islands ${islands} --local-visits ${localVisits} --slots 1`,
+    ],
     winner: best.program,
     firstSeeds: Object.fromEntries(stored.flatMap((seed) => (seed ? [[seed.id, seed.code.trim().split("\n")]] : []))),
     programs: added.map(lineOf),
@@ -48,4 +58,4 @@ async function search(task: Task, out: string): Promise<void> {
   console.log(`${task.name}: ${best.program} won, with ${JSON.stringify(best.test)} on the test split`);
 }
 
-for (const task of tasks) await inScope((folder) => search(task, path.join(folder, "run")));
+for (const task of tasks) await inScope((folder) => search(task, folder));
