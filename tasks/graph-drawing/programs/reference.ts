@@ -19,7 +19,7 @@ export function formulate(instance: Instance): Formulation {
       }
     }
   }
-  return { mip, solutionOf: (values) => problem.format(layoutOf(values)) };
+  return { mip, solutionOf: (values) => problem.format(layoutOf(values), diagram) };
 }
 
 if (import.meta.main) await runFormulation(formulate);

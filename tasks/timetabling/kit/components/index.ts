@@ -1,3 +1,3 @@
 export { randomRepair, saturation } from "./construct.ts";
-export { annealing, kempeDescent, reheating } from "./search.ts";
+export { annealing, groupAnnealing, kempeDescent } from "./search.ts";
 export { courseRepair, periodRepair } from "./solve.ts";

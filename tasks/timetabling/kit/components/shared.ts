@@ -1,4 +1,5 @@
 import { componentsOf } from "../../../../src/kit/component.ts";
+import type { Random } from "../../../../src/kit/index.ts";
 import type { TimetablingContext } from "../problem.ts";
 import { penaltyOf } from "../rules.ts";
 import { bySaturation, repair } from "../search/construction.ts";
@@ -12,6 +13,18 @@ export function leastPenalty({ courses, periods, dayWeight }: Week): number {
     const openDays = new Set(open.map((slot) => Math.floor(slot / periods))).size;
     return sum + dayWeight * Math.max(0, minDays - Math.min(lectures, openDays));
   }, 0);
+}
+
+/** A group that grows along conflicts from a random course. One with more conflicts in the group is likelier to join. */
+export function linkedCourses({ courses }: Week, size: number, random: Random): Set<number> {
+  const group = new Set<number>();
+  let linked: number[] = [];
+  while (group.size < Math.min(size, courses.length)) {
+    const course = linked.length > 0 ? random.pick(linked) : random.below(courses.length);
+    group.add(course);
+    linked = [...linked, ...courses[course].rivals].filter((rival) => !group.has(rival));
+  }
+  return group;
 }
 
 /** Repairs a draft, and offers the result if there is one. */

@@ -3,7 +3,7 @@ import { searchNeighbourhoods } from "../../../../src/kit/index.ts";
 import { type Part, timetableModel } from "../model.ts";
 import type { TimetablingContext } from "../problem.ts";
 import { penaltyOf } from "../rules.ts";
-import { defineComponent, leastPenalty, timetableToImprove } from "./shared.ts";
+import { defineComponent, leastPenalty, linkedCourses, timetableToImprove } from "./shared.ts";
 
 const seconds: ParameterRange = {
   description: "The solver's time for one part. Parts grow or shrink to fit it.",
@@ -50,11 +50,7 @@ export const courseRepair = defineComponent({
     const { data, random } = context;
     const total = data.courses.length;
     return repairParts(context, { first: 10, total, seconds }, (size) => {
-      const group = new Set<number>();
-      while (group.size < size) {
-        const linked = [...group].flatMap((course) => data.courses[course].rivals).filter((rival) => !group.has(rival));
-        group.add(linked.length > 0 ? random.pick(linked) : random.below(total));
-      }
+      const group = linkedCourses(data, size, random);
       return (course) => group.has(course);
     });
   },

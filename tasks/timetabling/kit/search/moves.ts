@@ -15,6 +15,7 @@ export class Moves {
   readonly #random: Random;
   readonly #chains: number;
   readonly #courseCount: number;
+  readonly #lectures: Int32Array;
   readonly #open: Lists;
   /** By slot, then course. */
   readonly #isOpen: Uint8Array;
@@ -22,17 +23,20 @@ export class Moves {
   readonly #movedIn: Float64Array;
   #attempt = 0;
 
-  /** `chains` is the part of the blocked moves that take their whole Kempe chain along. */
-  constructor({ courses, slots }: Week, board: Board, random: Random, chains: number) {
+  /** `chains` is the part of the blocked moves that take their whole Kempe chain along. All courses may move, or `movable` alone. */
+  constructor({ courses, slots }: Week, board: Board, random: Random, chains: number, movable?: Set<number>) {
     const { length } = courses;
     this.#board = board;
     this.#random = random;
     this.#chains = chains;
     this.#courseCount = length;
-    this.#open = packLists(courses.map(({ open }) => open));
+    const opens = courses.map(({ open }, course) => (movable?.has(course) === false ? [] : open));
+    this.#lectures = Int32Array.from(board.courseOf.keys()).filter(
+      (lecture) => opens[board.courseOf[lecture]].length > 0,
+    );
+    this.#open = packLists(opens);
     this.#isOpen = new Uint8Array(slots * length);
-    for (const [course, { open }] of courses.entries())
-      for (const slot of open) this.#isOpen[slot * length + course] = 1;
+    for (const [course, open] of opens.entries()) for (const slot of open) this.#isOpen[slot * length + course] = 1;
     this.exchange = new Exchange(length);
     this.#movedIn = new Float64Array(length);
   }
@@ -40,8 +44,8 @@ export class Moves {
   /** Fills in `exchange`, and says whether it can be made. */
   propose(): boolean {
     const { courseOf, slotOf, clashes, sizes, rosters } = this.#board;
-    if (slotOf.length === 0) return false;
-    const lecture = this.#random.below(slotOf.length);
+    if (this.#lectures.length === 0) return false;
+    const lecture = this.#lectures[this.#random.below(this.#lectures.length)];
     const course = courseOf[lecture];
     const { starts, items } = this.#open;
     const to = items[starts[course] + this.#random.below(starts[course + 1] - starts[course])];

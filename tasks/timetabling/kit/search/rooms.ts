@@ -11,8 +11,8 @@ export class Rooms {
   /** By slot, then course. */
   readonly #present: Uint8Array;
 
-  constructor({ slots, courses, thresholds, roomsPerSlot }: Week) {
-    this.#thresholds = thresholds.filter(({ rooms, claims }) => rooms < Math.min(claims.length, roomsPerSlot));
+  constructor({ slots, courses, thresholds }: Week) {
+    this.#thresholds = thresholds.filter(({ rooms, claims }) => rooms < claims.length);
     const claimed = courses.map((): number[] => []);
     for (const [threshold, { claims }] of this.#thresholds.entries()) {
       for (const { course } of claims) claimed[course].push(threshold);

@@ -3,11 +3,13 @@ import type { Timetable, Week } from "../week.ts";
 import { Board } from "./board.ts";
 import { Moves } from "./moves.ts";
 
-export interface Habits {
+interface Habits {
   /** The least that a broken rule costs, in units of the dearest single penalty. */
   price: number;
   /** The part of the blocked moves that take their whole Kempe chain along. */
   chains: number;
+  /** If given, all other courses stand still. */
+  movable?: Set<number>;
 }
 
 const STEPS_PER_LECTURE_AND_REPRICING = 30;
@@ -35,12 +37,12 @@ export class ExchangeWalk implements Walk<Timetable> {
   #stackingPrice: number;
   #stepsToRepricing = 0;
 
-  constructor(week: Week, start: Timetable, random: Random, { price, chains }: Habits) {
+  constructor(week: Week, start: Timetable, random: Random, { price, chains, movable }: Habits) {
     // A lecture that leaves its partner makes two isolated ones.
     const least = price * Math.max(1, week.dayWeight, 2 * week.isolationWeight);
     this.#stackingPrice = least;
     this.board = new Board(week, start, least);
-    this.#moves = new Moves(week, this.board, random, chains);
+    this.#moves = new Moves(week, this.board, random, chains, movable);
     this.#best = this.board.slotOf.slice();
     // A price stands still if its rule is broken for its share of the time.
     const decay = GROWTH ** (-USUAL_CLASHES / Math.max(100, this.board.clashes.pairCount));
