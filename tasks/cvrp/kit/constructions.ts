@@ -1,3 +1,4 @@
+import type { Random } from "../../../src/kit/index.ts";
 import { fitFleet } from "./fleet-size.ts";
 import type { Routes } from "./instance.ts";
 import type { CvrpData } from "./problem.ts";
@@ -37,6 +38,10 @@ export function savingsRoutes(data: CvrpData, shape: number): Routes {
     data,
     routes.map(({ stops }) => stops).filter((stops) => stops.length > 0),
   );
+}
+
+export function noisySavingsRoutes(data: CvrpData, random: Random): Routes {
+  return savingsRoutes(data, 0.6 + random.next());
 }
 
 /** Gillett and Miller's sweep, which starts at this part of a full turn. */

@@ -1,4 +1,4 @@
-import { savingsRoutes, sweepRoutes } from "../constructions.ts";
+import { noisySavingsRoutes, savingsRoutes, sweepRoutes } from "../constructions.ts";
 import type { Routes } from "../instance.ts";
 import type { CvrpContext } from "../problem.ts";
 import { defineComponent, submit } from "./shared.ts";
@@ -28,8 +28,10 @@ export const savings = defineComponent({
     },
   },
   run(context, { attempts }) {
-    const shape = (attempt: number): number => (attempt === 0 ? 1 : 0.6 + context.random.next());
-    buildSeveral(context, attempts, (attempt) => savingsRoutes(context.data, shape(attempt)));
+    const { data, random } = context;
+    buildSeveral(context, attempts, (attempt) =>
+      attempt === 0 ? savingsRoutes(data, 1) : noisySavingsRoutes(data, random),
+    );
   },
 });
 

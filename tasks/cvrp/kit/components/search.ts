@@ -1,4 +1,5 @@
 import type { ParameterRange } from "../../../../src/kit/component.ts";
+import { noisySavingsRoutes } from "../constructions.ts";
 import { annealRoutes, type Found, ruinsPerCustomer } from "../search/anneal-routes.ts";
 import { exchangeRoutes } from "../search/crossover.ts";
 import { defineComponent, routesToImprove } from "./shared.ts";
@@ -75,7 +76,7 @@ export const routeExchange = defineComponent({
     const population: Found[] = [];
     while (population.length < size && context.secondsLeft() > 0) {
       // Only the first founder starts from the best solution, which the others would otherwise all return.
-      const found = annealRoutes(context, population.length === 0 ? start : [], founding);
+      const found = annealRoutes(context, population.length === 0 ? start : noisySavingsRoutes(data, random), founding);
       if (found) population.push(found);
     }
 

@@ -36,7 +36,7 @@ export function ruinsPerCustomer(n: number, seconds: number): number {
 }
 
 /**
- * Anneals by string removal and reinsertion, and offers what it finds. `start` may leave customers unserved and miss a
+ * Anneals by string removal and reinsertion, and offers what it finds. `start` may leave a few customers unserved and miss a
  * fixed fleet, in which case it may find nothing feasible.
  */
 export function annealRoutes(context: CvrpContext, start: Routes, run: Run): Found | undefined {
