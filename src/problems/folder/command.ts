@@ -66,9 +66,17 @@ async function run([program, ...args]: string[], cwd: string, seconds: number, s
   const answer = answerIn(stdout);
   // Many scripts exit with 1 on an infeasible solution.
   if (exitCode !== 0 && checkOf(answer)?.feasible !== false) {
-    return { crashed: `ended with ${killedBy ?? `status ${exitCode}`} (${lastWords(stderr || stdout)})` };
+    return {
+      crashed: `ended with ${killedBy ?? `status ${exitCode}`} (${lastWords(withoutTraceback(stderr) || stdout)})`,
+    };
   }
   return { answer: answer ?? lastWords(stdout) };
+}
+
+/** Of a Python traceback, the innermost place and the error say enough. */
+function withoutTraceback(log: string): string {
+  const [, file, line] = [...log.matchAll(/^ {2}File "(.+)", line (\d+)/gm)].at(-1) ?? [];
+  return file ? `${path.basename(file)}:${line}: ${log.trimEnd().split("\n").at(-1)}` : log;
 }
 
 /** The JSON at the end of the output, from the last line that starts with a brace. What comes before is a log. */

@@ -63,7 +63,8 @@ export function ownVerifier({ folder, verifier, seconds, known }: Source): (file
     }
     const sound = accepted ?? known();
     const control = sound && (await judge(sound, signal));
-    if (typeof control === "string") throw new Fault(`${subject} ${control} on a sound solution; mend it.`);
+    if (typeof control === "string")
+      throw new Fault(`${subject} fails even on a sound solution: it ${control}; mend it.`);
     if (control?.feasible) throw new Error(`it ${outcome}`);
     throw new UnexplainedCrash(
       `${subject} ${outcome}, and has accepted no solution yet; mend it, or show that it works by a feasible one under solutions in ${SPEC_FILE}.`,

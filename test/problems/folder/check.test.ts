@@ -27,7 +27,7 @@ const MISTAKES: [string, (task: Starter) => void][] = [
     (task) => cpSync(task.file("instances/tuesday"), task.file("instances/thursday"), { recursive: true }),
   ],
   ["rejects solutions/monday.json", (task) => task.edit("solutions/monday.json", "0", "7")],
-  ["NameError", (task) => task.edit("verify.py", "max(loads)", "max(lodes)")],
+  ["verify.py:34: NameError", (task) => task.edit("verify.py", "max(loads)", "max(lodes)")],
 ];
 
 test.for(MISTAKES)("finds: %s", async ([cause, make]) => {

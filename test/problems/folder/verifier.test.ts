@@ -52,7 +52,7 @@ test.for([
   ["echo all is well", "answered 'all is well'"],
   ["echo '{\"objective\": NaN}'", "have it give"],
   ['echo \'{"objective": "4"}\'', "have it give"],
-  ["echo a bug >&2; exit 3", "ended with status 3 (a bug) on a sound solution"],
+  ["echo a bug >&2; exit 3", "fails even on a sound solution: it ended with status 3 (a bug)"],
 ])("a verifier that runs %s stops the search, and blames no program", async ([script, cause]) => {
   const error = await auditOf(await withScript(script), SOUND).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(Fault);
@@ -89,10 +89,7 @@ test("a command that hangs is ended at its limit, or when the work is stopped", 
 
 test.for([
   ["export default () => { for (;;); };", "gave no answer within 0.2 s"],
-  [
-    "export default (): never => {\n  throw new RangeError('a bug');\n};",
-    "at verify.ts:2 (RangeError: a bug) on a sound",
-  ],
+  ["export default (): never => {\n  throw new RangeError('a bug');\n};", "at verify.ts:2 (RangeError: a bug)"],
   ["export default (", "cannot be loaded"],
 ])("the module %j is broken", async ([code, cause]) => {
   const task = await starter("typescript");
