@@ -1,3 +1,3 @@
 export { randomRepair, saturation } from "./construct.ts";
-export { annealing, groupAnnealing, kempeDescent } from "./search.ts";
+export { annealing, groupAnnealing, kempeDescent, populationAnnealing } from "./search.ts";
 export { courseRepair, periodRepair } from "./solve.ts";

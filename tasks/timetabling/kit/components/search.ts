@@ -1,56 +1,15 @@
-import type { ParameterRange } from "../../../../src/kit/component.ts";
-import { anneal, cooling } from "../../../../src/kit/index.ts";
-import { ExchangeWalk, penaltyScale } from "../search/walk.ts";
-import type { Week } from "../week.ts";
+import { anneal } from "../../../../src/kit/index.ts";
+import { ExchangeWalk } from "../search/walk.ts";
+import { chains, endTemperature, price, schedule, startTemperature } from "./heat.ts";
 import { defineComponent, leastPenalty, linkedCourses, timetableToImprove } from "./shared.ts";
 
 /** So high that no move pays it. */
 const PROHIBITIVE_PRICE = 1e6;
 /** A descent ends after this many fruitless tries for each pair of a lecture and a slot. */
 const PATIENCE = 10;
-/** The part of a run that the quench takes. */
-const QUENCH = 0.12;
-
-const price: ParameterRange = {
-  description: "The least that a clash costs while the search passes between timetables, in dearest single penalties.",
-  min: 0.8,
-  max: 4,
-  default: 1.6,
-  integer: false,
-};
-
-const chains: ParameterRange = {
-  description: "The part of the blocked moves that take their whole Kempe chain along.",
-  min: 0.3,
-  max: 0.9,
-  default: 0.6,
-  integer: false,
-};
-
-const startTemperature: ParameterRange = {
-  description: "The typical loss accepted at first, as a part of what misplacing one lecture costs.",
-  min: 0.12,
-  max: 0.5,
-  default: 0.26,
-  integer: false,
-};
-
-const endTemperature: ParameterRange = {
-  description: "The same before the final quench, in units of the smaller of the two penalty weights.",
-  min: 0.15,
-  max: 0.35,
-  default: 0.24,
-  integer: false,
-};
-
-/** Little is gained once a timetable has set, so the last, cold stretch is passed quickly. */
-function schedule(week: Week, start: number, end: number): (progress: number) => number {
-  const { dayWeight, isolationWeight } = week;
-  const setting = end * (Math.min(dayWeight, isolationWeight) || Math.max(1, dayWeight, isolationWeight));
-  const slow = cooling(start * penaltyScale(week), setting);
-  const quench = cooling(setting, setting / 3);
-  return (progress) => (progress < 1 - QUENCH ? slow(progress / (1 - QUENCH)) : quench(1 - (1 - progress) / QUENCH));
-}
+/** A population is ranked after each stage, and this part of it is replaced. */
+const STAGES = 16;
+const TURNOVER = 0.2;
 
 export const kempeDescent = defineComponent({
   name: "kempeDescent",
@@ -98,6 +57,51 @@ export const annealing = defineComponent({
   },
 });
 
+export const populationAnnealing = defineComponent({
+  name: "populationAnnealing",
+  kind: "search",
+  description:
+    "Several annealings that cool in step. From time to time the worst are replaced by copies of the best, as in " +
+    'Aldous and Vazirani\'s "go with the winners".',
+  subgoal: "Escape the luck of a single run, whose most entangled courses set early.",
+  parameters: {
+    breadth: {
+      description: "The number of annealings, over the square root of the seconds that there are.",
+      min: 0.5,
+      max: 2,
+      default: 1.1,
+      integer: false,
+    },
+    startTemperature,
+    endTemperature,
+    price,
+    chains,
+  },
+  run(context, { breadth, startTemperature, endTemperature, ...habits }) {
+    const { data, random } = context;
+    const start = timetableToImprove(context);
+    if (!start) return;
+    const heat = schedule(data, startTemperature, endTemperature);
+    const floor = leastPenalty(data);
+    const size = Math.ceil(breadth * Math.sqrt(context.secondsLeft()));
+    const runs = Array.from({ length: size }, () => ({ walk: new ExchangeWalk(data, start, random, habits), best: 0 }));
+    for (let stage = 0; stage < STAGES; stage++) {
+      const temperature = (progress: number): number => heat((stage + progress) / STAGES);
+      for (const [index, run] of runs.entries()) {
+        const seconds = context.secondsLeft() / ((STAGES - stage) * size - index);
+        run.best = anneal(context, run.walk, { temperature, floor, seconds });
+        if (run.best <= floor || context.secondsLeft() <= 0) return;
+      }
+      // While it is hot, a run's cost says little about where it will end.
+      if (stage < STAGES / 3) continue;
+      runs.sort((one, other) => one.best - other.best);
+      for (let rank = 0; rank < Math.round(TURNOVER * size); rank++) {
+        runs[size - 1 - rank].walk = new ExchangeWalk(data, runs[rank].walk.board.timetable(), random, habits);
+      }
+    }
+  },
+});
+
 export const groupAnnealing = defineComponent({
   name: "groupAnnealing",
   kind: "search",
@@ -110,14 +114,14 @@ export const groupAnnealing = defineComponent({
       description: "The mean part of the courses in a group.",
       min: 0.15,
       max: 0.5,
-      default: 0.25,
+      default: 0.35,
       integer: false,
     },
     pace: {
       description: "The number of groups, over the square root of the seconds that there are.",
-      min: 3,
-      max: 30,
-      default: 10,
+      min: 2,
+      max: 20,
+      default: 5,
       integer: false,
     },
     startTemperature,
