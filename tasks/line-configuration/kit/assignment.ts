@@ -175,14 +175,14 @@ function guardsOf(ledger: Ledger, limits: Limit[], typicalStake: number): Guard[
   });
 }
 
-export function configurationOf(line: LineData, choices: Int32Array): Configuration {
-  const shares = new Float64Array(line.costs.length);
+export function configurationOf({ costs }: LineData, choices: Int32Array): Configuration {
+  const shares = new Float64Array(costs.length);
   for (const choice of choices) shares[choice] = 1;
-  return { shares, line };
+  return shares;
 }
 
 /** The choice with the largest share of each operation. */
-export function choicesOf({ operations }: LineData, { shares }: Configuration): Int32Array {
+export function choicesOf({ operations }: LineData, shares: Configuration): Int32Array {
   return Int32Array.from(operations, (routes) =>
     routes
       .flatMap((route) => [2 * route, 2 * route + 1])

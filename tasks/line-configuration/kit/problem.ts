@@ -6,12 +6,8 @@ import { readLine } from "./read.ts";
 
 export interface LineData extends Line, Limits, Likeness {}
 
-export interface Configuration {
-  /** The share of each choice: at 2 · route without a token, and at 2 · route + 1 with one. */
-  shares: Float64Array;
-  /** For the ids by which the solution is reported. */
-  line: Line;
-}
+/** The share of each choice: at 2 · route without a token, and at 2 · route + 1 with one. */
+export type Configuration = Float64Array;
 
 export type LineContext = StepContext<LineData, Configuration>;
 
@@ -22,7 +18,7 @@ export const problem: Problem<LineData, Configuration> = {
     const limited = { ...line, ...limitsOf(line) };
     return { ...limited, ...likenessOf(limited) };
   },
-  objective(data, { shares }) {
+  objective(data, shares) {
     const { operations, operationIds, routes } = data;
     for (const [operation, own] of operations.entries()) {
       let total = 0;
@@ -39,8 +35,8 @@ export const problem: Problem<LineData, Configuration> = {
     if (cost === Infinity) throw new Error("The offered shares break a capacity, a rule or the budget of tokens.");
     return cost;
   },
-  copy: ({ shares, line }) => ({ shares: new Float64Array(shares), line }),
-  format: ({ shares, line: { routes, operationIds } }) => ({
+  copy: (shares) => new Float64Array(shares),
+  format: (shares, { routes, operationIds }) => ({
     shares: routes.flatMap(({ operation, station }, route) => {
       const share = shares[2 * route] + shares[2 * route + 1];
       return share > 0 ? [[operationIds[operation], station, share]] : [];

@@ -2,18 +2,14 @@ import type { Problem, StepContext } from "../../../src/kit/index.ts";
 import { type Mine, readMine } from "./mine.ts";
 
 /** A solution has a 1 for each selected project, and a 0 for each other. */
-export interface Selection {
-  selected: Uint8Array;
-  /** `Mine.ids`, by which the solution is reported. */
-  ids: Float64Array;
-}
+export type Selection = Uint8Array;
 
 export type MiningContext = StepContext<Mine, Selection>;
 
 export const problem: Problem<Mine, Selection> = {
   sense: "max",
   read: readMine,
-  objective({ n, resources, ids, values, costs, capacity, tolerance, requires }, { selected }) {
+  objective({ n, resources, ids, values, costs, capacity, tolerance, requires }, selected) {
     if (selected.length !== n) throw new Error(`The offered selection has ${selected.length} entries instead of ${n}.`);
     const loads = new Float64Array(resources);
     let value = 0;
@@ -30,6 +26,6 @@ export const problem: Problem<Mine, Selection> = {
     if (exceeded >= 0) throw new Error(`The offered selection exceeds the capacity of resource ${exceeded + 1}.`);
     return value;
   },
-  copy: ({ selected, ids }) => ({ selected: new Uint8Array(selected), ids }),
-  format: ({ selected, ids }) => ({ selected: Array.from(ids.filter((_, project) => selected[project])) }),
+  copy: (selected) => new Uint8Array(selected),
+  format: (selected, { ids }) => ({ selected: Array.from(ids.filter((_, project) => selected[project])) }),
 };

@@ -60,7 +60,7 @@ export class ConeWalk implements Walk<Selection> {
     this.#cost = Infinity;
     if (anneal(context, this, { temperature: stiffenAndCool, seconds }) < Infinity) pit.assign(this.#best);
     trim(pit);
-    context.offer({ selected: pit.selected, ids: pit.mine.ids });
+    context.offer(pit.selected);
   }
 
   step(tolerance: number): number {
@@ -80,7 +80,7 @@ export class ConeWalk implements Walk<Selection> {
   }
 
   remembered(): Selection {
-    return { selected: this.#best, ids: this.pit.mine.ids };
+    return this.#best;
   }
 
   /** The sweep's next project near the surface, or −1 at its end. */

@@ -59,7 +59,7 @@ async function balance(context: LineContext): Promise<boolean> {
   if (!context.best()) openWalk(context);
   const best = context.best();
   if (!solverFits(context)) return best !== undefined;
-  const from = best ?? { shares: new Float64Array(data.costs.length), line: data };
+  const from = best ?? new Float64Array(data.costs.length);
   const { mip, apply } = neighbourhood(context, from, best ? splitOperations(data, best) : everyChoice(data));
   const solved = await mip.solve(context, { highs: best ? {} : { mip_max_improving_sols: 1 } });
   if (solved.best) apply(solved.best.values);
@@ -68,14 +68,14 @@ async function balance(context: LineContext): Promise<boolean> {
 
 function neighbourhood(context: LineContext, from: Configuration, freed: Freed): Neighbourhood {
   const { data } = context;
-  const { mip, start, sharesOf } = submodel(data, from.shares, [...freed.values()]);
+  const { mip, start, sharesOf } = submodel(data, from, [...freed.values()]);
   return {
     mip,
     start,
     apply(values) {
       const shares = sharesOf(values);
       // Rounding the solver's values can break a limit.
-      if (costOf(data, shares) < Infinity) context.offer({ shares, line: data });
+      if (costOf(data, shares) < Infinity) context.offer(shares);
     },
   };
 }

@@ -2,7 +2,7 @@ import { countdown } from "../../../../src/kit/index.ts";
 import { Closure } from "../closure.ts";
 import { descend, grow, trim } from "../greedy.ts";
 import { Pit } from "../pit.ts";
-import { defineComponent, offerPit } from "./shared.ts";
+import { defineComponent } from "./shared.ts";
 
 export const greedyCones = defineComponent({
   name: "greedyCones",
@@ -17,7 +17,7 @@ export const greedyCones = defineComponent({
   run(context, { samples }) {
     const pit = new Pit(context.data);
     grow(pit, samples, context.random, context);
-    offerPit(context, pit);
+    context.offer(pit.selected);
   },
 });
 
@@ -39,7 +39,7 @@ export const nestedPits = defineComponent({
     const { data, random } = context;
     const { n, resources, values, costs } = data;
     const pit = new Pit(data);
-    offerPit(context, pit);
+    context.offer(pit.selected);
     if (context.secondsLeft() <= 0) return;
 
     const clock = countdown(CUTTING_SHARE * context.secondsLeft());
@@ -61,12 +61,12 @@ export const nestedPits = defineComponent({
 
     pit.assign(inner);
     grow(pit, FILLING_SAMPLES, random, context);
-    offerPit(context, pit);
+    context.offer(pit.selected);
     if (context.secondsLeft() <= 0) return;
     pit.assign(including(inner, shell));
     trim(pit);
     descend(pit, Infinity, context);
-    offerPit(context, pit);
+    context.offer(pit.selected);
   },
 });
 

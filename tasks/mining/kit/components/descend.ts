@@ -1,5 +1,5 @@
 import { descend } from "../greedy.ts";
-import { bestPit, defineComponent, offerPit } from "./shared.ts";
+import { bestPit, defineComponent } from "./shared.ts";
 
 export const coneDescent = defineComponent({
   name: "coneDescent",
@@ -14,6 +14,6 @@ export const coneDescent = defineComponent({
   run(context, { size }) {
     const pit = bestPit(context);
     descend(pit, size, context);
-    offerPit(context, pit);
+    context.offer(pit.selected);
   },
 });

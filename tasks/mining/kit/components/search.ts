@@ -26,7 +26,7 @@ export const coneAnnealing = defineComponent({
   run(context, { temperature, rounds }) {
     const walk = new ConeWalk(bestPit(context), context.random);
     for (let left = rounds; left > 0 && context.secondsLeft() > 0; left--) {
-      walk.pit.assign(context.best()?.selected ?? walk.pit.selected);
+      walk.pit.assign(context.best() ?? walk.pit.selected);
       walk.cool(context, { seconds: context.secondsLeft() / left, temperature });
     }
   },
@@ -105,7 +105,7 @@ export const iteratedRelocation = defineComponent({
       accept: () => kept.set(pit.selected),
       reject: () => pit.assign(kept),
       remember: () => best.set(pit.selected),
-      remembered: () => ({ selected: best, ids: data.ids }),
+      remembered: () => best,
     };
     iterate(context, iteration);
   },

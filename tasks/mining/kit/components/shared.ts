@@ -15,13 +15,9 @@ export function startTemperature(initial: number): ParameterRange {
   };
 }
 
-export function offerPit(context: MiningContext, { selected, mine }: Pit): void {
-  context.offer({ selected, ids: mine.ids });
-}
-
 /** The best selection so far. Without one it is the empty selection, which always fits and is offered. */
 export function bestPit(context: MiningContext): Pit {
-  const pit = new Pit(context.data, context.best()?.selected);
-  offerPit(context, pit);
+  const pit = new Pit(context.data, context.best());
+  context.offer(pit.selected);
   return pit;
 }

@@ -2,7 +2,7 @@ import { Mip, type Neighbourhood, type Random, searchNeighbourhoods } from "../.
 import { neighbours } from "../mine.ts";
 import type { Pit } from "../pit.ts";
 import type { MiningContext } from "../problem.ts";
-import { bestPit, defineComponent, offerPit } from "./shared.ts";
+import { bestPit, defineComponent } from "./shared.ts";
 
 export const coreMip = defineComponent({
   name: "coreMip",
@@ -29,21 +29,24 @@ export const coreMip = defineComponent({
 
 const CONE_LIMIT = 12;
 
+interface Cone {
+  projects: Int32Array;
+  value: number;
+}
+
 /** Whole cones, so that every free project can really change. Those that lose least at the going price come first. */
 function chooseCore(pit: Pit, count: number, random: Random): number[] {
   const { n } = pit.mine;
   if (count >= n) return [...pit.selected.keys()];
-  const cones: { projects: Int32Array; value: number }[] = [];
-  let price = 0;
+  const cones: Cone[] = [];
   for (let apex = 0; apex < n; apex++) {
     if (pit.blockers[apex] >= CONE_LIMIT || !pit.gather(apex, CONE_LIMIT)) continue;
     cones.push({ projects: pit.cone.slice(0, pit.coneSize), value: pit.coneValue });
   }
-  const signedSize = ({ projects }: (typeof cones)[number]): number =>
-    pit.selected[projects[0]] ? -projects.length : projects.length;
+  const signedSize = ({ projects }: Cone): number => (pit.selected[projects[0]] ? -projects.length : projects.length);
   // The going price of a place in the pit is about what the best cones that were left out would pay.
   const bids = cones.filter((cone) => signedSize(cone) > 0).map((cone) => cone.value / signedSize(cone));
-  if (bids.length > 0) price = Math.max(0, bids.sort((a, b) => b - a)[Math.floor(bids.length / 20)]);
+  const price = Math.max(0, bids.sort((a, b) => b - a)[Math.floor(bids.length / 20)] ?? 0);
   const ranked = cones
     .map((cone) => ({ ...cone, loss: Math.abs(price * signedSize(cone) - cone.value) * random.next() }))
     .sort((one, other) => one.loss - other.loss);
@@ -79,7 +82,7 @@ function coreModel(context: MiningContext, pit: Pit, core: number[]): Neighbourh
       for (const [project, variable] of variables) selected[project] = Math.round(solved[variable]);
       pit.assign(selected);
       // Rounding the solver's values can tip a load over the capacity.
-      if (pit.fits() && pit.value >= before.value) offerPit(context, pit);
+      if (pit.fits() && pit.value >= before.value) context.offer(pit.selected);
       else pit.assign(before.selected);
     },
   };
