@@ -1,12 +1,15 @@
 import { setFlagsFromString } from "node:v8";
 import { createContext, Script } from "node:vm";
 import type { Highs } from "highs";
+import { readArguments } from "./arguments.ts";
 import type { Countdown } from "./clock.ts";
 
 /** Loading cannot be interrupted, so it is not begun with less time than this. */
 const SECONDS_TO_LOAD = 0.3;
 /** Below this, HiGHS does not get past setting up a model. */
 const SECONDS_TO_RUN = 0.02;
+/** Optimizing HiGHS repays its cost after about five seconds of solving, which a shorter budget may not reach. */
+const SECONDS_TO_OPTIMIZE = 15;
 
 let loading: Promise<Highs> | undefined;
 let scope: { work?: () => void } | undefined;
@@ -48,9 +51,21 @@ export async function withHighs(clock: Countdown, work: (highs: Highs, seconds: 
 
 async function load(): Promise<Highs> {
   // V8 would optimize HiGHS in the background. On one core that halves the speed of the first seconds, and the process
-  // cannot exit until the function in hand is compiled, which takes up to a second.
-  setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
+  // cannot exit until the function in hand is compiled, which takes up to a second. With a long budget it does pay to
+  // optimize the hottest functions, and only those: V8's own threshold is some fifty times lower.
+  setFlagsFromString(
+    hasLongBudget() ? "--wasm-tiering-budget=100000000" : "--no-wasm-dynamic-tiering --no-wasm-tier-up",
+  );
   // The package's types describe its CommonJS build, whose default export lies one level deeper.
   const { default: loadHighs } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
   return loadHighs();
+}
+
+function hasLongBudget(): boolean {
+  try {
+    return readArguments().timeLimit >= SECONDS_TO_OPTIMIZE;
+  } catch {
+    // This process is no program, but a command or a test.
+    return false;
+  }
 }

@@ -1,10 +1,10 @@
 /** What every step that improves a solution does: make sure of one, try for a proof, then let its methods take turns. */
-import { solverFits } from "../../../src/kit/highs.ts";
+import { prepareSolver } from "../../../src/kit/highs.ts";
 import { countdown } from "../../../src/kit/index.ts";
 import type { Method } from "./method.ts";
 import { jumpToFeasibility } from "./moves/walk.ts";
 import { bestCost, costOf, isSolved, type MipContext, negligibleAt } from "./problem.ts";
-import { dive } from "./solver/dive.ts";
+import { dive, USUAL_BATCH } from "./solver/dive.ts";
 import { solveWhole } from "./solver/whole.ts";
 
 /** The same step, with only this share of its remaining time. */
@@ -19,31 +19,41 @@ export async function solveOrFail(context: MipContext, seconds: number, atMost: 
   if (status === "infeasible" || status === "unbounded") throw new Error(`The model is ${status}.`);
 }
 
-/** The share of a step that goes to the whole model, which is the end of an easy one. */
-const PROVING_SHARE = 0.15;
 /** The share that the solver may take while there is no solution. */
 const FINDING_SHARE = 0.75;
 /** About as much of a model as the solver gets through the root of in a second. */
 const TERMS_PER_SECOND = 100_000;
 
-/** Looks for a solution for as long as it takes, and gives the solver its chance to settle the model. */
+/** This share of the time left, but half a second where that can be had, since the solver does little in less. */
+function solverSeconds(context: MipContext, share: number): number {
+  const left = context.secondsLeft();
+  return Math.max(share * left, Math.min(0.5, 3 * share * left));
+}
+
+/** Looks for a solution for as long as it takes, and gives the solver its chance to settle an easy model. */
 export async function secureSolution(context: MipContext): Promise<void> {
   const { linear, integers, known } = context.data;
-  if (!context.best()) jumpToFeasibility(within(context, 0.05));
+  const isEnough = (seconds: number): boolean => linear.rows.values.length < TERMS_PER_SECOND * seconds;
+  // A jump succeeds soon or seldom.
+  const jumping = Math.min(0.05 * context.secondsLeft(), 0.2 + (5 * linear.rows.values.length) / TERMS_PER_SECOND);
+  if (!context.best()) jumpToFeasibility({ ...context, ...countdown(jumping) });
   if (isSolved(context)) return;
-  const left = context.secondsLeft();
-  const fair = Math.max(PROVING_SHARE * left, Math.min(0.5, left / 3));
-  const isWorthTrying = known.wholeSeconds < fair / 2 && linear.rows.values.length < TERMS_PER_SECOND * fair;
-  if (integers.length === 0) await solveOrFail(context, left, left);
-  else if (isWorthTrying || !context.best()) await solveOrFail(context, fair, FINDING_SHARE * left);
-  while (!context.best() && context.secondsLeft() > 0) {
-    await dive(within(context, 0.5), 0.2);
-    if (!context.best()) jumpToFeasibility(within(context, solverFits(within(context, 0.25)) ? 0.5 : 1));
+  await prepareSolver(context);
+  if (integers.length === 0) await solveOrFail(context, Infinity, context.secondsLeft());
+  else {
+    // The solver adds cuts before it looks hard for a solution, so a dive is often far quicker.
+    const diving = solverSeconds(context, 0.3);
+    if (!context.best() && isEnough(diving)) await dive(context, USUAL_BATCH, diving);
+    const proving = solverSeconds(context, 0.15);
+    if (!context.best() || (known.wholeSeconds < proving / 2 && isEnough(proving))) {
+      await solveOrFail(context, proving, FINDING_SHARE * context.secondsLeft());
+    }
   }
+  if (!context.best()) jumpToFeasibility(context);
 }
 
 /** A method's share of the time is its weight times its credit, which gains double and failures wear down. */
-const CREDIT = { most: 4, wear: 0.7, leastOnceUseful: 0.4, least: 0.1 };
+const CREDIT = { most: 4, wear: 0.6, leastOnceUseful: 0.4, least: 0.1 };
 const TURNS_PER_STEP = 25;
 
 export async function takeTurns(context: MipContext, methods: [method: Method, weight: number][]): Promise<void> {
@@ -52,7 +62,13 @@ export async function takeTurns(context: MipContext, methods: [method: Method, w
     Math.min(2, Math.max(0.1, context.secondsLeft() / TURNS_PER_STEP)) +
     Math.min(2, linear.rows.values.length / (5 * TERMS_PER_SECOND));
   await secureSolution(context);
-  const accounts = methods.map(([method, weight]) => ({ method, weight, credit: 1, least: CREDIT.least, debt: 0 }));
+  const accounts = methods.map(([method, weight]) => ({
+    method,
+    weight,
+    credit: 1,
+    least: CREDIT.least,
+    debt: (method.spent?.(context) ?? 0) / weight,
+  }));
   for (let best = context.best(); best && context.secondsLeft() > 0 && !isSolved(context); best = context.best()) {
     const [next] = accounts.filter(({ method }) => method.isReady(context)).sort((one, other) => one.debt - other.debt);
     if (!next) return;

@@ -1,6 +1,6 @@
 import { jumpToFeasibility } from "../moves/walk.ts";
 import { isSolved } from "../problem.ts";
-import { dive } from "../solver/dive.ts";
+import { dive, USUAL_BATCH } from "../solver/dive.ts";
 import { solveOrFail, within } from "../turns.ts";
 import { defineComponent, walkParameters } from "./shared.ts";
 
@@ -40,7 +40,7 @@ export const diving = defineComponent({
       description: "The share of the fractional variables that is rounded at a time. More is quicker and rougher.",
       min: 0.02,
       max: 0.5,
-      default: 0.15,
+      default: USUAL_BATCH,
       integer: false,
     },
   },

@@ -2,13 +2,13 @@
  * Meeting in the middle, after Horowitz and Sahni, for models with few rows, where every small move breaks one. All
  * ways to change some twenty variables are put in a tree, and each way to change as many others looks up a partner.
  */
-import { type Countdown, countdown, type Random } from "../../../../src/kit/index.ts";
+import { type Countdown, countdown } from "../../../../src/kit/index.ts";
 import { tighten } from "../implied.ts";
 import type { Method } from "../method.ts";
 import { costOf, hasWholeCosts, type MipContext, submit } from "../problem.ts";
-import { relaxationOf } from "../solver/whole.ts";
-import { dot, termsOf } from "../sparse.ts";
+import { dot } from "../sparse.ts";
 import { BoxTree } from "./box-tree.ts";
+import { coreOf, denseColumn } from "./core.ts";
 import { type Reduced, reduce, targetBelow } from "./reduced.ts";
 import { SLACK } from "./violations.ts";
 
@@ -17,6 +17,8 @@ const MAX_ROWS = 12;
 /** Building the tree cannot be interrupted, so it gets only this many numbers for a second of the turn. */
 const NUMBERS_PER_SECOND = 4e6;
 const MAX_NUMBERS = 2 ** 23;
+/** The pairs that a turn covers grow with the square of its time, so it takes longer turns than other methods. */
+const LONGER = 3;
 const MAX_PROBING = 28;
 
 /** A step of 1 in an integer variable, and what it adds to each row. */
@@ -39,7 +41,7 @@ export function meetInTheMiddle(): Method {
     },
     async turn(context, best, seconds) {
       const { linear } = context.data;
-      const relaxation = await relaxationOf(context, seconds);
+      const core = await coreOf(context, best, 2 * MAX_PROBING, seconds);
       // A better solution has small slacks, which narrows their rows from both sides.
       const box = { lower: linear.lower.slice(), upper: linear.upper.slice() };
       const costly = [...linear.cost.keys()].filter((variable) => linear.cost[variable] !== 0);
@@ -51,35 +53,16 @@ export function meetInTheMiddle(): Method {
         costOf(linear, best),
       );
       const reduced = reduce(linear, box);
-      const changes = changesAt(context, reduced, best, relaxation?.reducedCosts);
-      search(context, reduced, best, changes, countdown(Math.min(seconds, context.secondsLeft())));
+      const changes = core.map((variable) => changeOf(context, reduced, variable, best[variable]));
+      search(context, reduced, best, changes, countdown(Math.min(LONGER * seconds, context.secondsLeft())));
     },
   };
 }
 
-/** In a random order that favours the variables of small reduced cost. */
-function changesAt(
-  { data, random }: MipContext,
-  reduced: Reduced,
-  best: Float64Array,
-  prices?: Float64Array,
-): Change[] {
-  const rank = (variable: number): number => (Math.abs(prices?.[variable] ?? 0) + SLACK) * (0.1 + random.next());
-  return data.integers
-    .map((variable) => ({ variable, rank: rank(variable) }))
-    .sort((one, other) => one.rank - other.rank)
-    .slice(0, 2 * MAX_PROBING)
-    .map(({ variable }) => {
-      const step = stepOf(best[variable], data.linear.lower[variable], data.linear.upper[variable], random);
-      const effect = new Float64Array(reduced.rowLower.length);
-      const [rows, coefficients] = termsOf(reduced.columns, variable);
-      for (const [term, row] of rows.entries()) effect[row] = step * coefficients[term];
-      return { variable, step, effect };
-    });
-}
-
-function stepOf(value: number, lower: number, upper: number, random: Random): number {
-  return value >= upper || (value > lower && random.next() < 0.5) ? -1 : 1;
+function changeOf({ data, random }: MipContext, reduced: Reduced, variable: number, value: number): Change {
+  const step =
+    value >= data.linear.upper[variable] || (value > data.linear.lower[variable] && random.next() < 0.5) ? -1 : 1;
+  return { variable, step, effect: denseColumn(reduced, variable).map((coefficient) => step * coefficient) };
 }
 
 function search(context: MipContext, reduced: Reduced, best: Float64Array, changes: Change[], clock: Countdown): void {

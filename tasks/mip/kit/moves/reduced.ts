@@ -69,3 +69,9 @@ export function reduce(linear: Linear, { lower, upper }: Box = linear): Reduced 
 export function targetBelow(cost: number, isWhole: boolean): number {
   return cost - (isWhole ? 1 : 1e-5 + 1e-7 * Math.abs(cost));
 }
+
+/** The one continuous variable with a cost, such as a makespan, or −1 if there are none or several. */
+export function ceilingOf({ cost, integer }: Reduced): number {
+  const costly = indicesWhere(cost.length, (variable) => cost[variable] !== 0 && !integer[variable]);
+  return costly.length === 1 ? costly[0] : -1;
+}

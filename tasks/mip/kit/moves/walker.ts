@@ -1,7 +1,6 @@
 import type { Random, Walk } from "../../../../src/kit/index.ts";
 import { hasWholeCosts } from "../problem.ts";
-import { indicesWhere } from "../sparse.ts";
-import { type Reduced, targetBelow } from "./reduced.ts";
+import { ceilingOf, type Reduced, targetBelow } from "./reduced.ts";
 import { Violations } from "./violations.ts";
 
 export interface WalkSettings {
@@ -39,6 +38,8 @@ class Shortlist {
 const ROWS_PER_STEP = 4;
 /** Most of a long row's variables may be unable to help, so this many are looked at for each move that is wanted. */
 const LOOKS_PER_SAMPLE = 20;
+/** How often a move that gains nothing is made all the same. */
+const FORCING = 0.1;
 const TENURE = { least: 2, spread: 8 };
 const STEPS_BETWEEN_RESETS = 50_000;
 
@@ -59,7 +60,7 @@ export class Walker implements Walk<Float64Array> {
   /** The step until which a variable may not rise, and until which it may not fall. */
   readonly #noRise: Float64Array;
   readonly #noFall: Float64Array;
-  /** A sole continuous variable with a cost, such as a makespan. It would absorb every violation, so it never worsens. */
+  /** It would absorb every violation, so it never worsens once there is a solution. */
   readonly #ceiling: number;
   /** Each weight is added to by more than the last, so that old violations are forgotten. */
   #increment = 1;
@@ -67,7 +68,7 @@ export class Walker implements Walk<Float64Array> {
   #nextLift = 0;
 
   constructor(reduced: Reduced, random: Random, settings: WalkSettings) {
-    const { cost, integer } = reduced;
+    const { cost } = reduced;
     this.#reduced = reduced;
     this.#random = random;
     this.#settings = settings;
@@ -76,8 +77,7 @@ export class Walker implements Walk<Float64Array> {
     this.#isWhole = hasWholeCosts(reduced);
     [this.#kept, this.#noRise, this.#noFall] = [0, 0, 0].map(() => new Float64Array(cost.length));
     [this.#firsts, this.#seconds] = [0, 0].map(() => new Shortlist(settings.samples + ROWS_PER_STEP));
-    const costly = indicesWhere(cost.length, (variable) => cost[variable] !== 0 && !integer[variable]);
-    this.#ceiling = costly.length === 1 ? costly[0] : -1;
+    this.#ceiling = ceilingOf(reduced);
   }
 
   /** Goes on from these values, and keeps the weights. Feasible values are the first that `step` returns a cost for. */
@@ -158,7 +158,7 @@ export class Walker implements Walk<Float64Array> {
     }
   }
 
-  /** No single move gains. Tries the best of them each with a move that mends what it breaks, and makes the least bad. */
+  /** No single move gains. Tries the best of them each with a move that mends what it breaks. */
   #escape(best: number): void {
     const state = this.#state;
     const firsts = this.#firsts;
@@ -184,7 +184,10 @@ export class Walker implements Walk<Float64Array> {
       }
       firsts.gains[first] = -Infinity;
     }
-    if (gain <= 0) this.#raiseWeights();
+    if (gain <= 0) {
+      this.#raiseWeights();
+      if (this.#random.next() >= FORCING) return;
+    }
     this.#move(firsts.variables[chosen], firsts.values[chosen]);
     if (partner >= 0) this.#move(partner, partnerValue);
   }

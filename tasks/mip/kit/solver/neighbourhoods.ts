@@ -1,8 +1,8 @@
 /** The methods that have the solver search near the best solution. */
-import { prepareSolver, solverFits } from "../../../../src/kit/highs.ts";
+import { prepareSolver } from "../../../../src/kit/highs.ts";
 import type { Method } from "../method.ts";
 import { bestCost, costOf, hasWholeCosts, type MipContext, negligibleAt } from "../problem.ts";
-import { type Part, partOf, resolveContinuous, solvePart } from "./part.ts";
+import { hasWorkForSolver, type Part, partOf, resolveContinuous, solvePart } from "./part.ts";
 import { regionAround, seedOf } from "./region.ts";
 import { relaxationOf } from "./whole.ts";
 
@@ -33,7 +33,7 @@ function adaptive(firstSize: number, open: Opening): Method {
   let size: number | undefined;
   let patience = 1;
   return {
-    isReady: (context) => solverFits(context) && context.data.integers.length > 0,
+    isReady: hasWorkForSolver,
     async turn(context, best, share) {
       const { linear, integers, known } = context.data;
       await prepareSolver(context);
@@ -115,7 +115,7 @@ export function proximity(firstShare: number): Method {
   let share = firstShare;
   let patience = 1;
   return {
-    isReady: (context) => solverFits(context) && context.data.integers.length > 0,
+    isReady: hasWorkForSolver,
     async turn(context, best, seconds) {
       const { linear, integers, continuous, known } = context.data;
       await prepareSolver(context);

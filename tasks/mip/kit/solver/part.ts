@@ -50,6 +50,10 @@ export function originOf({ lower, upper }: Linear): Float64Array {
   return lower.map((least, variable) => Math.min(upper[variable], Math.max(least, 0)));
 }
 
+export function hasWorkForSolver(context: MipContext): boolean {
+  return solverFits(context) && context.data.integers.length > 0;
+}
+
 /** Runs the solver for about `seconds`, and offers what it finds. */
 export async function solvePart(
   context: MipContext,

@@ -1,8 +1,9 @@
 /** The solver on the whole model. */
 import { prepareSolver, solverFits } from "../../../../src/kit/highs.ts";
 import type { MipResult } from "../../../../src/kit/index.ts";
+import type { Method } from "../method.ts";
 import { bestCost, isSolved, type MipContext, type MipData, submit } from "../problem.ts";
-import { originOf, partOf, solvePart, withGrace } from "./part.ts";
+import { hasWorkForSolver, originOf, partOf, solvePart, withGrace } from "./part.ts";
 
 /** Within this gap the proof may be near, and the solver gets twice its time. */
 const SMALL_GAP = 0.01;
@@ -33,6 +34,18 @@ export async function solveWhole(context: MipContext, seconds: number, atMost: n
   if (bound > known.bound) known.bound = bound;
   if (isSolved(context)) return "optimal";
   return known.strict && !wasStrict ? solveWhole(context, seconds, atMost) : "stopped";
+}
+
+/** Each time longer, and with another seed: the solver's own heuristics work from its cuts, which no neighbourhood has. */
+export function wholeRestarts(): Method {
+  return {
+    isReady: (context) => hasWorkForSolver(context) && context.secondsLeft() > context.data.known.wholeSeconds / 2,
+    spent: ({ data }) => data.known.wholeSeconds,
+    async turn(context, _, seconds) {
+      const longer = 1.5 * Math.max(seconds, context.data.known.wholeSeconds);
+      await solveWhole(context, longer, longer);
+    },
+  };
 }
 
 /** HiGHS may know only that a model is one or the other. If it has a solution, it is unbounded. */
