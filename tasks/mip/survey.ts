@@ -25,7 +25,7 @@ export async function survey(files: InstanceFiles, seconds: number): Promise<Sur
 
   const status = await solveWhole(within(context, 0.6), seconds / 2, seconds / 2);
   if (status === "infeasible" || status === "unbounded") return { status, reference: {} };
-  if (!best) jumpToFeasibility(within(context, 0.2));
+  if (!best) jumpToFeasibility(within(context, 0.5));
   if (best && !data.exact && (await isUnboundedAt(model, best, context))) return { status: "unbounded", reference: {} };
 
   const relaxed = await linearize(widened(model), "relax").mip.solve(context, { start: best, shouldStop: () => false });

@@ -20,9 +20,12 @@ export async function solveOrFail(context: MipContext, seconds: number, atMost: 
 }
 
 /** The share that the solver may take while there is no solution. */
-const FINDING_SHARE = 0.75;
-/** About as much of a model as the solver gets through the root of in a second. */
-const TERMS_PER_SECOND = 100_000;
+const FINDING_SHARE = 0.85;
+
+/** About how long the solver needs to get through the root of the model. */
+export function rootSeconds({ data }: MipContext): number {
+  return data.linear.rows.values.length / 100_000;
+}
 
 /** This share of the time left, but half a second where that can be had, since the solver does little in less. */
 function solverSeconds(context: MipContext, share: number): number {
@@ -32,10 +35,10 @@ function solverSeconds(context: MipContext, share: number): number {
 
 /** Looks for a solution for as long as it takes, and gives the solver its chance to settle an easy model. */
 export async function secureSolution(context: MipContext): Promise<void> {
-  const { linear, integers, known } = context.data;
-  const isEnough = (seconds: number): boolean => linear.rows.values.length < TERMS_PER_SECOND * seconds;
-  // A jump succeeds soon or seldom.
-  const jumping = Math.min(0.05 * context.secondsLeft(), 0.2 + (5 * linear.rows.values.length) / TERMS_PER_SECOND);
+  const { integers, known } = context.data;
+  const root = rootSeconds(context);
+  // A jump succeeds soon or seldom, but what is soon depends on the model's size.
+  const jumping = Math.min(0.4 * context.secondsLeft(), root + Math.min(0.2, 0.03 * context.secondsLeft()));
   if (!context.best()) jumpToFeasibility({ ...context, ...countdown(jumping) });
   if (isSolved(context)) return;
   await prepareSolver(context);
@@ -43,10 +46,10 @@ export async function secureSolution(context: MipContext): Promise<void> {
   else {
     // The solver adds cuts before it looks hard for a solution, so a dive is often far quicker.
     const diving = solverSeconds(context, 0.3);
-    if (!context.best() && isEnough(diving)) await dive(context, USUAL_BATCH, diving);
+    if (!context.best() && root < diving) await dive(context, USUAL_BATCH, diving);
     const proving = solverSeconds(context, 0.15);
-    if (!context.best() || (known.wholeSeconds < proving / 2 && isEnough(proving))) {
-      await solveOrFail(context, proving, FINDING_SHARE * context.secondsLeft());
+    if (!context.best() || (known.wholeSeconds < proving / 2 && root < proving)) {
+      await solveOrFail(within(context, FINDING_SHARE), proving, Infinity);
     }
   }
   if (!context.best()) jumpToFeasibility(context);
@@ -59,8 +62,7 @@ const TURNS_PER_STEP = 25;
 export async function takeTurns(context: MipContext, methods: [method: Method, weight: number][]): Promise<void> {
   const { linear } = context.data;
   const seconds =
-    Math.min(2, Math.max(0.1, context.secondsLeft() / TURNS_PER_STEP)) +
-    Math.min(2, linear.rows.values.length / (5 * TERMS_PER_SECOND));
+    Math.min(2, Math.max(0.1, context.secondsLeft() / TURNS_PER_STEP)) + Math.min(2, rootSeconds(context) / 5);
   await secureSolution(context);
   const accounts = methods.map(([method, weight]) => ({
     method,

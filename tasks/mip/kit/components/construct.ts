@@ -1,7 +1,7 @@
 import { jumpToFeasibility } from "../moves/walk.ts";
 import { isSolved } from "../problem.ts";
 import { dive, USUAL_BATCH } from "../solver/dive.ts";
-import { solveOrFail, within } from "../turns.ts";
+import { rootSeconds, solveOrFail, within } from "../turns.ts";
 import { defineComponent, walkParameters } from "./shared.ts";
 
 const subgoal = "Find a first feasible solution.";
@@ -10,7 +10,7 @@ export const solverStart = defineComponent({
   name: "solverStart",
   kind: "construct",
   description:
-    "Runs the solver on the whole model, which settles an easy one. If it finds nothing, feasibility jump tries.",
+    "Runs the solver on the whole model, which settles an easy one. If it finds nothing, or the model is too large for the time, feasibility jump tries.",
   subgoal,
   parameters: {
     effort: {
@@ -23,7 +23,8 @@ export const solverStart = defineComponent({
   },
   async run(context, { effort }) {
     if (isSolved(context)) return;
-    await solveOrFail(context, effort * context.secondsLeft(), 0.9 * context.secondsLeft());
+    const left = context.secondsLeft();
+    if (rootSeconds(context) < left) await solveOrFail(within(context, 0.9), effort * left, Infinity);
     if (!context.best()) jumpToFeasibility(context);
   },
 });
@@ -33,7 +34,7 @@ export const diving = defineComponent({
   kind: "construct",
   description:
     "Solves the relaxation, rounds the variables that are nearest to whole, and repeats, backing out of dead ends. " +
-    "If that finds nothing, feasibility jump tries.",
+    "If that finds nothing, or the model is too large for the time, feasibility jump tries.",
   subgoal,
   parameters: {
     batch: {
@@ -46,7 +47,7 @@ export const diving = defineComponent({
   },
   async run(context, { batch }) {
     if (isSolved(context)) return;
-    await dive(within(context, 0.85), batch);
+    if (rootSeconds(context) < context.secondsLeft()) await dive(within(context, 0.85), batch);
     if (!context.best()) jumpToFeasibility(context);
   },
 });
