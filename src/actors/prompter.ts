@@ -1,5 +1,4 @@
 import { readFile } from "node:fs/promises";
-import path from "node:path";
 import { Fault } from "../errors.ts";
 import { MAX_COMPONENTS } from "../method/library.ts";
 import { MAX_STEPS } from "../method/plan.ts";
@@ -10,6 +9,7 @@ import { manifestOf } from "../problems/instance.ts";
 import type { Task } from "../problems/task.ts";
 import { readText } from "../problems/text.ts";
 import { describeRuntime } from "../sandbox/describe.ts";
+import { runtimeOfFile } from "../sandbox/runtimes/choose.ts";
 import type { Advice } from "./custom/consult.ts";
 import { kitOf, type Manifest, screeningSeconds } from "./manifest.ts";
 import type { Rejection } from "./protocol.ts";
@@ -41,12 +41,14 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
   const { settings } = manifest;
   const templates = await loadTemplates(manifest.prompts);
   const runtime = await describeRuntime(settings, settings.budget);
+  const kit = kitOf(task, settings) ?? null;
   const facts = {
     task,
     runtime,
     instance: representativeInstance(task),
-    ...(await referenceOf(task)),
-    kit: kitOf(task, settings) ?? null,
+    model: task.model ?? null,
+    referenceProgram: task.referenceProgram ? await quoteProgram(task.referenceProgram, kit !== null) : null,
+    kit,
     kitGuide: await readFile(packagePath("src/kit/guide.md"), "utf8"),
     budget: settings.budget,
     screening: screeningSeconds(manifest),
@@ -92,16 +94,14 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
   return { language: runtime.language, programLimit, systemOf, render, wrap };
 }
 
-const OTHER_LANGUAGES: Record<string, string | undefined> = { ".py": "python", ".cpp": "cpp" };
+const KIT_IMPORT = /^import [^;]* from "heurevo\/kit[^"]*";\n/gm;
 
-/** Templates show `referenceProgram` as TypeScript, so one in another language goes with the model. */
-async function referenceOf(task: Task): Promise<Record<"model" | "referenceProgram", string | null>> {
-  const { model = null, referenceProgram: file } = task;
-  if (!file) return { model, referenceProgram: null };
-  const [code, language] = [await readText(file), OTHER_LANGUAGES[path.extname(file)]];
-  if (!language) return { model, referenceProgram: code };
-  const program = `A reference program, correct but weak:\n\n~~~~${language}\n${code.trimEnd()}\n~~~~`;
-  return { model: model ? `${model.trimEnd()}\n\n${program}` : program, referenceProgram: null };
+/** Where programs may not import the kit, the lines that would tempt them to are left out. */
+async function quoteProgram(file: string, hasKit: boolean): Promise<object> {
+  const whole = await readText(file);
+  const code = hasKit ? whole : whole.replace(KIT_IMPORT, "");
+  const runtime = runtimeOfFile(file);
+  return { code, language: runtime === "node" ? "typescript" : runtime, isCut: code !== whole };
 }
 
 /** The first training instance stands for all. Its tables are described, and their rows are left out. */

@@ -2,12 +2,23 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import type { SearchEvent } from "../../src/method/events.ts";
 import { componentsOf, structureOf } from "../../src/method/plan.ts";
+import type { Job } from "../../src/sandbox/index.ts";
 import { auditHistory, eventsOf } from "../support/audit.ts";
 import { scratchFolder } from "../support/scratch.ts";
-import { simulate } from "../support/simulation.ts";
+import { pretendToScore, simulate } from "../support/simulation.ts";
 
-const options = { programs: 36, localVisits: 2, plateau: 0.001, reviewMin: 1, reviewMax: 1 };
+const options = { programs: 27, localVisits: 2, plateau: 0.001, reviewMin: 1, reviewMax: 1 };
 const newRun = () => path.join(scratchFolder(), "run");
+
+/** Three programs in a row are each the best so far, and then six are poor, so that some plans gain and some do not. */
+function inWaves() {
+  const order = new Map<string, number>();
+  return (job: Job) => {
+    if (!order.has(job.code)) order.set(job.code, order.size);
+    const index = Number(order.get(job.code));
+    return pretendToScore(job, index % 9 < 3 ? 28_000 - 400 * index : 29_000);
+  };
+}
 
 /** The three columns of the presets' table, as a history shows them. */
 function rowOf(events: SearchEvent[]) {
@@ -50,11 +61,11 @@ test.for([
   ["shared-plan", "on plateau", true, "5 islands, 1 plans", "overlapping"],
   ["partitioned-library", "on plateau", true, "5 islands, 5 plans", "apart"],
 ] as const)("%s does what its row says, and the rest as the paper does", async ([preset, ...row]) => {
-  const { events } = await simulate({ folder: newRun(), options: { ...options, preset } });
+  const { events } = await simulate({ folder: newRun(), options: { ...options, preset }, run: inWaves() });
   expect(rowOf(events)).toEqual(row);
   expect(eventsOf(events, "library.reviewed").length > 0).toBe(row[1]);
   const plateau = { never: -Infinity, "every round": Infinity, "on plateau": options.plateau }[row[0]];
-  auditHistory(events, { islands: Number.parseInt(row[2], 10), programs: 36, W: 2, plateau });
+  auditHistory(events, { islands: Number.parseInt(row[2], 10), programs: 27, W: 2, plateau });
 });
 
 test("with several programs under way, always-plan still reviews in every round", async () => {

@@ -9,7 +9,7 @@ import { auditHistory, eventsOf } from "../support/audit.ts";
 import { auditRefinement } from "../support/audit-refinement.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { scriptedAnswers } from "../support/script.ts";
-import { pretendToFail, pretendToRun, simulate } from "../support/simulation.ts";
+import { pretendToFail, pretendToRun, pretendToScore, simulate } from "../support/simulation.ts";
 
 const newRun = () => path.join(scratchFolder(), "run");
 const small = { islands: 2, localVisits: 1, programs: 6 };
@@ -20,10 +20,7 @@ function improvingUntil(count: number) {
   return (job: Job) => {
     if (!order.has(job.code)) order.set(job.code, order.size);
     const index = Number(order.get(job.code));
-    const outcome = pretendToRun(job);
-    const objective = index < count ? 20_000 - 100 * index : 25_000 + (hash32(job.code) % 1000);
-    const steps = outcome.execution.steps.map((step) => ({ ...step, objective }));
-    return { ...outcome, execution: { ...outcome.execution, objective, steps } };
+    return pretendToScore(job, index < count ? 20_000 - 100 * index : 25_000 + (hash32(job.code) % 1000));
   };
 }
 

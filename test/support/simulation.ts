@@ -31,6 +31,12 @@ export function pretendToRun({ code, steps = 2, instance }: Job): Outcome {
   };
 }
 
+export function pretendToScore(job: Job, objective: number): Outcome {
+  const { execution, solution } = pretendToRun(job);
+  const steps = execution.steps.map((step) => ({ ...step, objective }));
+  return { execution: { ...execution, objective, steps }, solution };
+}
+
 export function pretendToFail(verdict: Outcome["execution"]["verdict"] = "crashed"): Outcome {
   return {
     execution: { verdict, objective: null, seconds: 0, steps: [], message: "It broke.", log: "THE-LOG" },

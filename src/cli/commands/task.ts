@@ -5,6 +5,7 @@ import { listTasks } from "../../problems/registry.ts";
 import { examples, jsonFlag } from "../flags.ts";
 import { commandName, count, print, printJson, shellWord, table } from "../output.ts";
 import { addMipImport } from "./import-mip.ts";
+import { addMiplibImport } from "./import-miplib-nl.ts";
 import { addAuthoringCommands } from "./task-author.ts";
 
 export function addTaskCommands(program: Command): void {
@@ -50,4 +51,5 @@ export function addTaskCommands(program: Command): void {
   addAuthoringCommands(task);
   const importing = task.command("import").description("make a task from files that you have");
   addMipImport(importing);
+  addMiplibImport(importing);
 }
