@@ -1,9 +1,9 @@
+// p1, the winner of the catalogue's search that search.json records.
 import { runPlan } from "heurevo/kit";
-import { minimumBinSlack, overloadAnnealing, patternDive, poolSearch, problem } from "heurevo/kit/bin-packing";
+import { minimumBinSlack, overloadAnnealing, patternDive, problem } from "heurevo/kit/bin-packing";
 
 await runPlan(problem, [
-  { component: minimumBinSlack, share: 0.03 },
-  { component: poolSearch, share: 0.3 },
-  { component: patternDive, share: 0.4 },
-  { component: overloadAnnealing, share: 0.27 },
+  { component: minimumBinSlack, share: 0.0323, parameters: { effort: 500 } },
+  { component: overloadAnnealing, share: 0.538, parameters: { focus: 0.5, temperature: 0.12 } },
+  { component: patternDive, share: 0.43, parameters: { kinds: 300 } },
 ]);
