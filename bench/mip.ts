@@ -11,7 +11,7 @@ import { nativeHighs } from "./tasks/native.ts";
 import { publicFiles, readChoice, solveWith } from "./tasks/support.ts";
 
 const HARD = ["danoint.mps", "markshare1.mps", "mas74.mps"];
-const SEARCH = { budget: 2, islands: 3, programs: 12, slots: 1 };
+const SEARCH = { budget: 3, islands: 3, programs: 12, slots: 1 };
 /** Solvers agree on an objective to about this relative precision. */
 const PRECISION = 1e-6;
 

@@ -27,10 +27,10 @@ export function rootSeconds({ data }: MipContext): number {
   return data.linear.rows.values.length / 100_000;
 }
 
-/** This share of the time left, but half a second where that can be had, since the solver does little in less. */
+/** This share of the time left, but a second where that can be had, since the solver does little in less. */
 function solverSeconds(context: MipContext, share: number): number {
   const left = context.secondsLeft();
-  return Math.max(share * left, Math.min(0.5, 3 * share * left));
+  return Math.max(share * left, Math.min(1, 3 * share * left));
 }
 
 /** Looks for a solution for as long as it takes, and gives the solver its chance to settle an easy model. */

@@ -9,6 +9,7 @@ import { Violations } from "./violations.ts";
 const MAX_ROWS = 40;
 /** The longest that a variable rests after a step, as a share of the variables that could take its place. */
 const TENURE = 0.15;
+/** What a step does to a limit's weight, and otherwise to the part of it above 1. */
 const RAISE = 1.2;
 const FADE = 0.9995;
 const CORE = { least: 60, spread: 100 };
