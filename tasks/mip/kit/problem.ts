@@ -41,15 +41,13 @@ export function dataOf(model: Model): MipData {
   return { model, mip, exact, linear, integers: movable(1), continuous: movable(0), known };
 }
 
-/** The sense and the names belong to the instance, so `sense` and `format` answer for the one that was read last. */
-let current: Model;
-
 export const problem: Problem<MipData, Float64Array> = {
   sense: "min",
   read(instance) {
-    current = readModel(instance);
-    problem.sense = current.sense;
-    return dataOf(current);
+    const model = readModel(instance);
+    // Unlike in other tasks, the sense belongs to the instance.
+    problem.sense = model.sense;
+    return dataOf(model);
   },
   objective({ model, linear }, solution) {
     if (solution.length !== linear.cost.length) {
@@ -61,7 +59,7 @@ export const problem: Problem<MipData, Float64Array> = {
     return objectiveOf(model, values);
   },
   copy: (solution) => solution.slice(),
-  format: (solution) => solutionOf(current, solution),
+  format: (solution, { model }) => solutionOf(model, solution),
 };
 
 export function solutionOf(model: Model, solution: Float64Array): { values: Record<string, number> } {
