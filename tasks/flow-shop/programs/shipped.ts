@@ -1,9 +1,8 @@
+// p2, the winner of the catalogue's search that search.json records.
 import { runPlan } from "heurevo/kit";
-import { beamSearch, beamWindows, iteratedGreedy, neh, problem } from "heurevo/kit/flow-shop";
+import { beamSearch, neh, problem } from "heurevo/kit/flow-shop";
 
 await runPlan(problem, [
-  { component: neh, share: 0.03, parameters: { orders: 1 } },
-  { component: beamSearch, share: 0.42 },
-  { component: iteratedGreedy, share: 0.25 },
-  { component: beamWindows, share: 0.3 },
+  { component: neh, share: 0.0566, parameters: { orders: 3 } },
+  { component: beamSearch, share: 0.943, parameters: { growth: 2, idleWeight: 1.5 } },
 ]);
