@@ -69,7 +69,7 @@ export function indicatorOf(checkpoint: Checkpoint, shares: number[], ceiling: n
   const { factor, atLeast, rhs } = checkpoint;
   const sum = sumOf(checkpoint, shares);
   if (atLeast ? factor < 0 : factor > 0) return Math.min(ceiling, (rhs - sum) / factor);
-  return holds({ ...checkpoint, rhs: rhs - factor * ceiling }, sum) ? ceiling : Number.NaN;
+  return holds(checkpoint, sum + factor * ceiling) ? ceiling : Number.NaN;
 }
 
 export const verifier = verifierOf({

@@ -78,7 +78,7 @@ test.for([
 describe("any other problem", () => {
   const importScript = async (context: TestContext, script: string, manifest: object = {}, buildSeconds = 100) => {
     await open(context, { runtime: "python", solver: "gurobi" });
-    const files = { "solve.py": `import gurobipy as gp\n${script}`, "data/prices.csv": "price\n3\n5\n" };
+    const files = { "solve.py": script.startsWith("```") ? script : `import gurobipy as gp\n${script}`, "data/prices.csv": "price\n3\n5\n" };
     const [folder, out] = problemFolder("stall", files, manifest);
     await importMiplibNl(folder, out, { solverSeconds: 0, buildSeconds }, listener);
     return loadTask(out);
@@ -91,7 +91,7 @@ if len(sys.argv) < 2:
     sys.exit("Usage: solve.py DATA")
 prices = pandas.read_csv(sys.argv[1] + "/prices.csv").price
 room = int(json.load(open("./problem.json"))["parameters"]["room"])
-open("log.txt", "w").write("started")
+open("logs/log.txt", "w").write("started")
 print("Building")
 model = gp.Model()
 crates = [model.addVar(vtype="I", obj=price, name="a crate") for price in prices]
@@ -115,6 +115,12 @@ except BaseException:
     expect(await verify({ values: { a_crate: 1, "a_crate#1": 3, open: 1 } })).toMatchObject({ objective: 18 });
     expect(await verify({ values: { a_crate: 5 } })).toMatchObject({ feasible: false });
     expect(await verify({ values: { "a_crate#1": 1 } })).toMatchObject({ feasible: false });
+  });
+
+  test("may have its script in a Markdown fence", async (context) => {
+    const script = "```python\nimport gurobipy\nm = gurobipy.Model(); m.addVar(name='x', obj=2); m.optimize()\n```\n";
+    const task = await importScript(context, script);
+    expect(await task.verifier(task.instance("stall"))({ values: { x: 3 } })).toMatchObject({ objective: 6 });
   });
 
   test.for([

@@ -50,15 +50,14 @@ export function limitsOf({ routes, stations, rates, budgets, policies, ceiling, 
     }
     return { choices: [...terms.keys()], coefficients: [...terms.values()], bound: (sign * rule.rhs) / scale };
   };
-  const addHard = (rule: Rule, relieved = false): void => {
-    limits.push({ ...sumOf(rule, 1, relieved), charge: 0, tolerance: toleranceAt(rule.rhs) });
+  const addHard = (rule: Rule, relieved = false, tolerance = toleranceAt(rule.rhs)): void => {
+    limits.push({ ...sumOf(rule, 1, relieved), charge: 0, tolerance });
   };
-  const addCheckpoint = (checkpoint: Checkpoint, weight: number, peak?: Peak): void => {
-    const relieved = !peak;
+  const addCheckpoint = (checkpoint: Checkpoint, weight: number, relieved: boolean, peak?: Peak): void => {
     const atCeiling = { ...checkpoint, rhs: checkpoint.rhs - checkpoint.factor * ceiling };
     const scale = checkpoint.atLeast ? -checkpoint.factor : checkpoint.factor;
     // Where a lower indicator does not ease the rule, the rule has to hold with the indicator at its ceiling.
-    if (scale <= 0) addHard(atCeiling, relieved);
+    if (scale <= 0) addHard(atCeiling, relieved, toleranceAt(checkpoint.rhs));
     else {
       peak?.limits.push(limits.length);
       limits.push({ ...sumOf(atCeiling, scale, relieved), charge: weight * checkpoint.weight });
@@ -74,8 +73,8 @@ export function limitsOf({ routes, stations, rates, budgets, policies, ceiling, 
   }
   const withToken = routes.flatMap(({ eligible }, route) => (eligible ? [2 * route + 1] : []));
   limits.push({ choices: withToken, coefficients: withToken.map(() => 1), bound: tokens, charge: 0, tolerance: 0.5 });
-  for (const rate of rates) addCheckpoint(rate, weights.rates, worstRate);
-  for (const budget of budgets) addCheckpoint(budget, weights.budgets);
+  for (const rate of rates) addCheckpoint(rate, weights.rates, false, worstRate);
+  for (const budget of budgets) addCheckpoint(budget, weights.budgets, true);
   const firstPolicy = limits.length;
   for (const policy of policies) addHard(policy);
 

@@ -30,6 +30,7 @@ def link(path: Path, target: Path) -> None:
 
 def lay_out(source: str) -> None:
     """Many scripts look for their files where their authors kept them, so those places are made to lead here."""
+    (PROBLEM / "logs").mkdir(exist_ok=True)
     manifest = PROBLEM / "instance.json"
     link(PROBLEM / "problem.json", manifest)
     for root, name in re.findall(r"""\b(instances|path_to_your_file)(?:/|["'], *["'])(\w[\w.-]*)""", source):
@@ -99,6 +100,9 @@ def cause_in(log: str) -> str:
 def main() -> None:
     shutil.copytree(sys.argv[1], PROBLEM)
     source = SCRIPT.read_text(encoding="utf-8", errors="replace")
+    # A script may have been saved as Markdown, with its code in a fence.
+    if fenced := re.fullmatch(r"(?:.*\n){0,3}```python\n((?s:.*))```\s*", source):
+        SCRIPT.write_text(fenced[1], encoding="utf-8")
     lay_out(source)
     # A script that needs an argument wants its own folder or that of its tables.
     attempts = [[], [str(PROBLEM)], [str(PROBLEM / "data")]] if re.search("argv|argparse", source) else [[]]
