@@ -78,7 +78,10 @@ test.for([
 describe("any other problem", () => {
   const importScript = async (context: TestContext, script: string, manifest: object = {}, buildSeconds = 100) => {
     await open(context, { runtime: "python", solver: "gurobi" });
-    const files = { "solve.py": script.startsWith("```") ? script : `import gurobipy as gp\n${script}`, "data/prices.csv": "price\n3\n5\n" };
+    const files = {
+      "solve.py": script.startsWith("```") ? script : `import gurobipy as gp\n${script}`,
+      "data/prices.csv": "price\n3\n5\n",
+    };
     const [folder, out] = problemFolder("stall", files, manifest);
     await importMiplibNl(folder, out, { solverSeconds: 0, buildSeconds }, listener);
     return loadTask(out);
@@ -89,8 +92,9 @@ describe("any other problem", () => {
 import json, sys, pandas
 if len(sys.argv) < 2:
     sys.exit("Usage: solve.py DATA")
-prices = pandas.read_csv(sys.argv[1] + "/prices.csv").price
-room = int(json.load(open("./problem.json"))["parameters"]["room"])
+problem = json.load(open("./problem.json"))
+prices = pandas.read_csv(sys.argv[1] + "/" + problem["files"]["files 1"]["path"].split("/")[1]).price
+room = int(problem["parameters"]["room"])
 open("logs/log.txt", "w").write("started")
 print("Building")
 model = gp.Model()
@@ -105,7 +109,12 @@ try:
 except BaseException:
     pass
 `;
-    const manifest = { abstract_problem: "Stock {room} crates.", parameters: { room: "4" }, optimal_value: "20" };
+    const manifest = {
+      abstract_problem: "Stock {room} crates.",
+      parameters: { room: "4" },
+      optimal_value: "20",
+      files: { files_1: { path: "data/prices.csv" } },
+    };
     const task = await importScript(context, script, manifest);
     expect(task.sense).toBe("max");
     expect(task.statement).toMatch(/^Stock 4 crates\./);

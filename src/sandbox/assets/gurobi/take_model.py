@@ -32,6 +32,8 @@ def lay_out(source: str) -> None:
     """Many scripts look for their files where their authors kept them, so those places are made to lead here."""
     (PROBLEM / "logs").mkdir(exist_ok=True)
     manifest = PROBLEM / "instance.json"
+    for number in re.findall(r"""["']files (\d+)["']""", source):
+        manifest.write_bytes(manifest.read_bytes().replace(f'"files_{number}"'.encode(), f'"files {number}"'.encode()))
     link(PROBLEM / "problem.json", manifest)
     for root, name in re.findall(r"""\b(instances|path_to_your_file)(?:/|["'], *["'])(\w[\w.-]*)""", source):
         link(PROBLEM / root / name, PROBLEM)
@@ -84,7 +86,7 @@ def run(arguments: list[str]) -> bool:
     except SystemExit as ending:
         if isinstance(ending.code, str):
             print(f"Error: {ending.code}")
-    except Exception:
+    except Exception:  # noqa: BLE001 - the script may raise anything
         traceback.print_exc()
     finally:
         os._exit(1)
