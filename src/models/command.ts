@@ -1,6 +1,6 @@
 import { execa } from "execa";
 import { Fault } from "../errors.ts";
-import { killGroup } from "../stopping.ts";
+import { watchGroup } from "../stopping.ts";
 import { completionOf } from "./completion.ts";
 import type { Model } from "./model.ts";
 import { oneLine, type ProviderContext } from "./provider.ts";
@@ -32,21 +32,7 @@ export function commandModel(command: string, { env, callTimeout, redact }: Prov
         maxBuffer: LONGEST_OUTPUT,
         reject: false,
       });
-      const stop = () => {
-        killGroup(subprocess.pid);
-        // A descendant that left the group may still hold these open.
-        for (const stream of subprocess.stdio) stream?.destroy();
-      };
-      let timedOut = false;
-      const deadline = setTimeout(() => {
-        timedOut = true;
-        stop();
-      }, callTimeout * 1000);
-      signal.addEventListener("abort", stop);
-      subprocess.once("exit", () => killGroup(subprocess.pid));
-      const result = await subprocess;
-      clearTimeout(deadline);
-      signal.removeEventListener("abort", stop);
+      const { result, timedOut } = await watchGroup(subprocess, callTimeout, signal);
 
       signal.throwIfAborted();
       if (timedOut) throw fault(`gave no reply within ${callTimeout} s; mend it, or raise --call-timeout`);

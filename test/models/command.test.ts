@@ -1,28 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
-import { execa, execaSync } from "execa";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { execa } from "execa";
+import { expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "../support/scratch.ts";
+import { stubbornChild } from "../support/stubborn-child.ts";
 import { fault, type Given, KEY, open, PROMPT } from "./harness.ts";
 
 const env = { PATH: process.env.PATH, OPENAI_API_KEY: KEY };
 const command = (line: string, given: Given = {}) => open({ model: `command:${line}`, ...given }, env);
-const PATIENTLY = { timeout: 20_000, interval: 20 };
-
-/** The start of a command line that leaves behind a child which ignores SIGTERM. */
-function stubbornChild() {
-  const file = path.join(scratchFolder(), "pid");
-  const pid = () => Number(/^(\d+)\n/.exec(readFileSync(file, "utf8"))?.[1]);
-  const isAlive = () => {
-    if (existsSync("/proc/self")) return existsSync(`/proc/${pid()}/fd/0`);
-    return !execaSync("kill", ["-0", `${pid()}`], { reject: false }).failed;
-  };
-  return {
-    line: `trap '' TERM; sleep 60 & echo $! > '${file}';`,
-    started: () => vi.waitFor(() => expect(isAlive()).toBe(true), PATIENTLY),
-    gone: () => vi.waitFor(() => expect([pid() > 0, isAlive()]).toEqual([true, false]), PATIENTLY),
-  };
-}
 
 test("the prompt, the role and the id reach the command, and no shell reads them", async () => {
   const trap = path.join(scratchFolder(), "trap");

@@ -2,13 +2,18 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { Fault, messageOf } from "../../errors.ts";
-import { killGroup } from "../../stopping.ts";
+import { watchGroup } from "../../stopping.ts";
 import { type Ask, checkOf, lastWords, outOfTime, type Reply } from "./reply.ts";
 import { writeFiles } from "./write.ts";
 
 const MAX_OUTPUT_MEGABYTES = 64;
 /** What a shell or `env` exits with when it cannot start something. */
 const NOT_STARTED = [126, 127];
+/**
+ * Blocks on a pipe from us, so it wakes and ends the process group `$1` when we die, even by SIGKILL. It runs apart
+ * from the verifier, whose words thus reach no shell.
+ */
+const WATCHER = 'read -r _; kill -s KILL -- "-$1"';
 
 /** Starts `COMMAND INSTANCE_DIR SOLUTION_FILE` in the task's folder, once for each solution. */
 export function askCommand(command: string[], folder: string, seconds: number): Ask {
@@ -41,22 +46,9 @@ async function run([program, ...args]: string[], cwd: string, seconds: number, s
     maxBuffer: MAX_OUTPUT_MEGABYTES * 2 ** 20,
     reject: false,
   });
-  function stop(): void {
-    killGroup(subprocess.pid);
-    // A descendant that left the group may still hold these open.
-    for (const stream of subprocess.stdio) stream?.destroy();
-  }
-  let timedOut = false;
-  const deadline = setTimeout(() => {
-    timedOut = true;
-    stop();
-  }, seconds * 1000);
-  signal?.addEventListener("abort", stop);
-  if (signal?.aborted) stop();
-  subprocess.once("exit", () => killGroup(subprocess.pid));
-  const { stdout = "", stderr = "", exitCode, signal: killedBy, code, isMaxBuffer } = await subprocess;
-  clearTimeout(deadline);
-  signal?.removeEventListener("abort", stop);
+  const watcher = execa("/bin/sh", ["-c", WATCHER, "sh", `${subprocess.pid}`], { detached: true, reject: false });
+  const { result, timedOut } = await watchGroup(subprocess, seconds, signal).finally(() => watcher.kill("SIGKILL"));
+  const { stdout = "", stderr = "", exitCode, signal: killedBy, code, isMaxBuffer } = result;
 
   if (timedOut) return outOfTime(seconds);
   if (isMaxBuffer) return { crashed: `printed over ${MAX_OUTPUT_MEGABYTES} MB` };

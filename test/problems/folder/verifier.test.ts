@@ -1,8 +1,12 @@
-import { expect, test } from "vitest";
+import path from "node:path";
+import { execa } from "execa";
+import { expect, onTestFinished, test } from "vitest";
 import { Fault } from "../../../src/errors.ts";
 import { stoppedBy } from "../../../src/problems/folder/verifier.ts";
 import { loadTask } from "../../../src/problems/registry.ts";
 import { Audit } from "../../../src/sandbox/audit.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { stubbornChild } from "../../support/stubborn-child.ts";
 import { type Starter, starter } from "./support.ts";
 
 const SOUND = { machine: [0, 0, 0, 1, 1, 1, 2, 2] };
@@ -85,6 +89,25 @@ test("a command that hangs is ended at its limit, or when the work is stopped", 
   await expect(stoppedBy(AbortSignal.timeout(100), await verifierOf(task))(SOUND)).rejects.toThrow("was stopped");
   task.edit("task.yaml", "format: 1", "format: 1\nverifierSeconds: 0.1");
   await expect(auditOf(task, SOUND)).rejects.toThrow("gave no answer within 0.1 s");
+});
+
+test("a command's children die when we are killed", async () => {
+  const child = stubbornChild();
+  const source = path.resolve(import.meta.dirname, "../../../src/problems/folder/command.ts");
+  const script = `
+    import { statSync } from "node:fs";
+    import { askCommand } from ${JSON.stringify(source)};
+    const [line, file] = process.argv.slice(1);
+    setInterval(() => statSync(file, { throwIfNoEntry: false })?.size && process.kill(process.pid, "SIGKILL"), 10);
+    await askCommand(["sh", "-c", line], ".", 60)({}, {});`;
+  const flags = ["--import", "tsx", "--input-type=module", "--eval"];
+  const coordinator = execa(process.execPath, [...flags, script, `${child.line} wait`, child.file], {
+    env: { TMPDIR: scratchFolder() },
+    reject: false,
+  });
+  onTestFinished(() => void coordinator.kill("SIGKILL"));
+  expect((await coordinator).signal).toBe("SIGKILL");
+  await child.gone();
 });
 
 test.for([
