@@ -1,6 +1,4 @@
-import { UsageError } from "../../src/errors.ts";
 import { shippedWith } from "../../src/problems/family.ts";
-import { SENSE_VERBS, senseOf } from "../../src/problems/linear/family.ts";
 import { readModelFile } from "../../src/problems/linear/read.ts";
 import type { Traits } from "../../src/problems/task.ts";
 import * as components from "./kit/components/index.ts";
@@ -22,13 +20,7 @@ export const traits: Traits = {
     '`{"values": {name: number, …}}` gives the variables by their names in the table `variables`. One that is left ' +
     "out is 0. Leave the zeros out, to keep reports short.",
   verifier,
-  async readInstanceFile(file) {
-    const files = await readModelFile(file);
-    // `this` is the imported task, whose sense decides which of a program's reports is the best.
-    if (senseOf(files) === this.sense) return files;
-    const [given, own] = [SENSE_VERBS[senseOf(files)], SENSE_VERBS[this.sense]];
-    throw new UsageError(`${file} ${given}, but the task ${own}; import it as a task of its own.`);
-  },
+  readInstanceFile: readModelFile,
   readSolution,
   writeSolution,
 };

@@ -9,6 +9,7 @@ import { addMipImport } from "../../../src/cli/commands/import-mip.ts";
 import { Fault } from "../../../src/errors.ts";
 import { beatsBound } from "../../../src/method/fitness.ts";
 import { loadTask } from "../../../src/problems/registry.ts";
+import { resolveInstance } from "../../../src/problems/resolve.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { sharedPath } from "../../support/shared.ts";
 import { objectiveOf } from "../stepping.ts";
@@ -87,8 +88,8 @@ test("refuses mixed senses, at the import and later, and paths without models", 
   const [up, down] = [saved(WORKSHOP_LP), saved(WORKSHOP_LP.replace("Maximize", "Minimize"))];
   await expect(imported([up, down])).rejects.toThrow("import each kind as a task of its own");
   const { task } = await imported([up], { solverSeconds: 0 });
-  await expect(task.readInstanceFile?.(down)).rejects.toThrow("minimizes, but the task maximizes");
-  expect(await task.readInstanceFile?.(up)).toHaveProperty(["data/terms.csv"]);
+  await expect(resolveInstance(task, down, listener.onNotice)).rejects.toThrow("the sense min, but its task has max");
+  expect((await resolveInstance(task, up, listener.onNotice)).files).toHaveProperty(["data/terms.csv"]);
   await expect(imported([scratchFolder()])).rejects.toThrow("holds no .mps or .lp file");
   await expect(imported(["absent.mps"])).rejects.toThrow("absent.mps does not exist");
 });
