@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 
-export interface Arguments {
+interface Arguments {
   folder: string;
   /** Seconds, counted from the start of the process. */
   timeLimit: number;

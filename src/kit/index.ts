@@ -1,5 +1,5 @@
 /** `heurevo/kit`: what a program may import whatever its task. guide.md describes it. */
-export { anneal, cooling, type Schedule, type Walk } from "./annealing.ts";
+export { anneal, cooling, type Walk } from "./annealing.ts";
 export { readArguments } from "./arguments.ts";
 export { type Countdown, countdown, elapsed } from "./clock.ts";
 export type { Component, StepContext } from "./component.ts";
@@ -8,7 +8,7 @@ export { type Instance, readInstance, type Table } from "./instance.ts";
 export { type Iteration, iterate } from "./iterated.ts";
 export { Mip, type MipResult } from "./mip.ts";
 export { type Neighbourhood, searchNeighbourhoods } from "./neighbourhoods.ts";
-export { runPlan, type Step } from "./plan.ts";
+export { runPlan } from "./plan.ts";
 export type { Problem } from "./problem.ts";
 export { createRandom, type Random } from "./random.ts";
 export { report } from "./report.ts";

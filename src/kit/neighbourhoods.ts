@@ -11,7 +11,7 @@ export interface Neighbourhood extends Pick<SolveOptions, "start" | "highs"> {
   whole?: boolean;
 }
 
-export interface NeighbourhoodSearch {
+interface NeighbourhoodSearch {
   /** How much is set free at first, in whatever unit `open` counts. */
   size: number;
   /** The least and the most that may be set free. */

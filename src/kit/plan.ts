@@ -6,8 +6,9 @@ import { readInstance } from "./instance.ts";
 import type { Problem } from "./problem.ts";
 import { createRandom } from "./random.ts";
 import { report } from "./report.ts";
+import { sum } from "./sum.ts";
 
-export interface Step<Data, Solution> {
+interface Step<Data, Solution> {
   /** A component of the task's kit, or any object with a `run` method. */
   component: {
     parameters?: Record<string, ParameterRange>;
@@ -71,10 +72,6 @@ export function partOfRemainder(steps: { share: number; skipped?: string }[], in
   const shares = steps.map((step) => step.share);
   const unspent = Math.max(1, sum(shares)) - sum(shares.slice(0, index));
   return unspent > 0 ? Math.min(1, shares[index] / unspent) : 0;
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Fills in defaults and moves values into their ranges. A misspelt name would have no effect, so it is an error. */

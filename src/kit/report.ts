@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 
-export type Report = { step: number; objective?: number; solution: unknown } | { step: number; skipped: string };
+type Report = { step: number; objective?: number; solution: unknown } | { step: number; skipped: string };
 
 const STANDARD_OUTPUT = 1;
 const neverSignalled = new Int32Array(new SharedArrayBuffer(4));

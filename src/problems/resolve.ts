@@ -7,7 +7,7 @@ import { readInstanceFolder } from "./instance.ts";
 import type { Task } from "./task.ts";
 import { readText, within } from "./text.ts";
 
-export interface NamedInstance {
+interface NamedInstance {
   name: string;
   files: InstanceFiles;
   reference: Reference;

@@ -6,7 +6,7 @@ import { openInstance } from "./instance.ts";
 
 const MAX_LISTED = 8;
 
-export interface Rules<Data, Solution> {
+interface Rules<Data, Solution> {
   /** The problem's name in messages, such as `job-shop`. */
   problem: string;
   /** Throws an error that names the table and the cause if the instance is not one of this problem. */

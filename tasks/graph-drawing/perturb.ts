@@ -2,8 +2,8 @@
 import type { Instance, Random } from "../../src/kit/index.ts";
 import type { InstanceFiles } from "../../src/method/evaluation.ts";
 import { openInstance } from "../../src/problems/instance.ts";
+import { type Pair, rewire, withColumns } from "../../src/problems/perturbing.ts";
 import { AXIS_NAMES, type Axis, readDiagram, type Span } from "./kit/diagram.ts";
-import { type Pair, rewire, withColumns } from "./rewiring.ts";
 
 export function perturb(base: InstanceFiles, random: Random): InstanceFiles {
   const instance = openInstance(base);

@@ -66,7 +66,7 @@ export function sideOf({ hexagons }: Solution): number {
 
 export const verifier = verifierOf({
   problem: "hexagons",
-  read: ({ parameters }) => readPieces(parameters),
+  read: readPieces,
   solution: Solution,
   shape: '{"hexagons": [[x, y, angle], …]}',
   violations(n, solution) {

@@ -6,7 +6,7 @@ export const Solution = z.object({ vertices: z.array(z.int()) });
 
 export const verifier = verifierOf({
   problem: "independent-set",
-  read: (instance) => readGraph(instance, instance.table("edges")),
+  read: readGraph,
   solution: Solution,
   shape: '{"vertices": [vertex, …]}',
   violations({ n, from, to }, { vertices }) {

@@ -1,4 +1,5 @@
 /** What the public files of job shops and of flow shops have in common. */
+import { sum } from "../../src/kit/sum.ts";
 import { failAt, type Line, Lines, wholeAt } from "../../src/problems/lines.ts";
 import { MAX_JOBS, MAX_MACHINES, MAX_WORK, sizeFlaw, workFlaw } from "./kit/limits.ts";
 
@@ -75,6 +76,6 @@ export function checkSize(line: Line, operations: number): void {
 }
 
 export function checkWork({ line }: Head, durations: number[]): void {
-  const flaw = workFlaw(durations.reduce((work, duration) => work + duration, 0));
+  const flaw = workFlaw(sum(durations));
   if (flaw) failAt(line.number, `in the instance that starts here ${flaw}; use another unit of time`);
 }

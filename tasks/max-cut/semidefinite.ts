@@ -1,5 +1,7 @@
 /** A proof that no cut of a weighted graph exceeds a value. */
+
 import type { Countdown } from "../../src/kit/index.ts";
+import { sum } from "../../src/kit/sum.ts";
 import type { Embedding } from "./kit/embedding.ts";
 import type { Graph } from "./kit/graph.ts";
 
@@ -23,10 +25,10 @@ export function certifiedBound(graph: Graph, weights: Float64Array, embedding: E
   const reserve = (2 * clock.secondsLeft()) / 3;
   for (let pass = 0; pass < PASSES && clock.secondsLeft() > reserve; pass++) embedding.mix(weights, MOMENTUM);
   const duals = new Float64Array(graph.n).map((_, vertex) => embedding.pullOn(vertex, weights));
-  const mean = sumOf(duals) / graph.n || 1;
+  const mean = sum(duals) / graph.n || 1;
   // After Rump: success in floating point leaves no eigenvalue below −(n + 1) · ε · trace.
   const rounding = graph.n * (graph.n + 1) * Number.EPSILON;
-  const base = sumOf(weights) / 2 + rounding * sumOf(weights.map(Math.abs));
+  const base = sum(weights) / 2 + rounding * sum(weights.map(Math.abs));
   let [failed, proven] = SHIFT_EXPONENTS;
   let bound = Infinity;
   for (let count = 0; count < BISECTIONS && clock.secondsLeft() > 0; count++) {
@@ -34,14 +36,10 @@ export function certifiedBound(graph: Graph, weights: Float64Array, embedding: E
     const diagonal = duals.map((dual) => dual + (10 ** exponent * (dual + mean)) / 2);
     if (isPositiveDefinite(graph, weights, diagonal, clock)) {
       proven = exponent;
-      bound = base + ((1 + rounding) * sumOf(diagonal)) / 4;
+      bound = base + ((1 + rounding) * sum(diagonal)) / 4;
     } else failed = exponent;
   }
   return bound;
-}
-
-function sumOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 /** Cholesky's elimination on the upper triangle. Vertices of low degree go first, so most early rows are nearly empty. */

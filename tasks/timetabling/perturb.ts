@@ -2,7 +2,7 @@
 import type { Instance, Random } from "../../src/kit/index.ts";
 import type { InstanceFiles } from "../../src/method/evaluation.ts";
 import { openInstance } from "../../src/problems/instance.ts";
-import { type Pair, pairKey, rewire, withColumns } from "../graph-drawing/rewiring.ts";
+import { type Pair, pairKey, rewire, withColumns } from "../../src/problems/perturbing.ts";
 import { readWeek, slotLabel, type Week } from "./kit/week.ts";
 
 const SWAPS_PER_COURSE = 50;

@@ -5,7 +5,7 @@ import { axisNames } from "./kit/metric.ts";
 export const MAX_NODES = 20_000;
 
 /** What another routing problem adds to the nodes and their distances. */
-export interface Extras {
+interface Extras {
   parameters?: Record<string, number | null>;
   tables?: Record<string, TableContent>;
 }

@@ -5,7 +5,7 @@ import { Lbfgs } from "./lbfgs.ts";
 /** A variable takes part in some four contacts, each of curvature 2. */
 const FIRST_SCALE = 0.125;
 
-export interface Effort {
+interface Effort {
   /** The force that may be left, as a part of that in a typical contact. */
   precision: number;
   iterations: number;

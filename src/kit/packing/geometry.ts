@@ -1,4 +1,6 @@
+import { parameter, whole } from "../cells.ts";
 import type { StepContext } from "../component.ts";
+import type { Instance } from "../instance.ts";
 import type { Random } from "../random.ts";
 
 /**
@@ -51,9 +53,8 @@ export type PackingContext = StepContext<Geometry, Float64Array>;
 /** Every pair is looked at in every step, so larger instances would hardly move. */
 export const MAX_PIECES = 1000;
 
-export function readPieces({ n }: Record<string, unknown>, least = 1): number {
-  if (typeof n === "number" && Number.isInteger(n) && n >= least && n <= MAX_PIECES) return n;
-  throw new Error(`parameters.n is not a whole number from ${least} to ${MAX_PIECES}`);
+export function readPieces(instance: Instance, least = 1): number {
+  return parameter(instance, "n", whole(least, MAX_PIECES));
 }
 
 export function dot(one: Float64Array, other: Float64Array): number {

@@ -5,7 +5,7 @@ import { reinsert, shake } from "./moves.ts";
 import { polish } from "./newton.ts";
 import type { Start } from "./starts.ts";
 
-export interface Hopping {
+interface Hopping {
   starts: Start[];
   /** Hops without a gain after which a run is given up for a fresh start. */
   patience: number;

@@ -2,9 +2,9 @@ import type { Countdown } from "../clock.ts";
 import { addScaled, dot } from "./geometry.ts";
 
 /** Writes the gradient, and answers with the value. */
-export type Differentiable = (x: Float64Array, gradient: Float64Array) => number;
+type Differentiable = (x: Float64Array, gradient: Float64Array) => number;
 
-export interface Stopping {
+interface Stopping {
   /** On the gradient's length. */
   tolerance: number;
   iterations: number;

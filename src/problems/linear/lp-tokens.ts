@@ -1,7 +1,7 @@
 import { failAt, quote } from "../lines.ts";
 import { INFINITY_WORD, numberedLines, refuse } from "./screened.ts";
 
-export type LpSection = "min" | "max" | "rows" | "bounds" | "general" | "binary" | "semi" | "end";
+type LpSection = "min" | "max" | "rows" | "bounds" | "general" | "binary" | "semi" | "end";
 
 export interface Token {
   kind: "section" | "label" | "name" | "number" | "sign" | "relation" | "arrow";

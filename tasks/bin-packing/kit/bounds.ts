@@ -1,3 +1,4 @@
+import { sum } from "../../../src/kit/sum.ts";
 import type { Items } from "./items.ts";
 
 const MAX_PARTS = 20;
@@ -10,7 +11,7 @@ export function quickBound(items: Items): number {
 /** L2: for each threshold, smaller items weigh nothing, and those that leave less room than it weigh a whole bin. */
 export function martelloToth({ n, capacity, sizes }: Items): number {
   const rising = sizes.toSorted();
-  let weight = rising.reduce((total, size) => total + size, 0);
+  let weight = sum(rising);
   let bound = rising.filter((size) => 2 * size > capacity).length;
   let large = n - 1;
   for (let small = 0; small < n && 2 * rising[small] <= capacity; small++) {

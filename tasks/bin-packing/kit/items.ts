@@ -1,3 +1,4 @@
+import { Cells, parameter, whole } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
 
 export interface Items {
@@ -14,23 +15,10 @@ export const MAX_CAPACITY = 1e9;
 
 /** Throws, naming the cause, if the tables are not those of statement.md. */
 export function readItems(instance: Instance): Items {
-  const { n, capacity } = instance.parameters;
-  if (!isWithin(n, Infinity)) throw new Error("parameters.n is no count of items");
-  if (!isWithin(capacity, MAX_CAPACITY)) {
-    throw new Error(`parameters.capacity is not a whole number from 1 to ${MAX_CAPACITY}`);
-  }
-  const table = instance.table("items");
-  if (table.rows.length !== n || table.numbers("id").some((id, row) => id !== row)) {
-    throw new Error(`the table "items" must have ${n} rows, with ids from 0 in order`);
-  }
-  const sizes = table.numbers("size");
-  const item = sizes.findIndex((size) => !isWithin(size, capacity));
-  if (item >= 0) throw new Error(`item ${item} has size ${sizes[item]}, not a whole number from 1 to ${capacity}`);
-  return { n, capacity, sizes: Int32Array.from(sizes) };
-}
-
-function isWithin(value: unknown, max: number): value is number {
-  return typeof value === "number" && Number.isInteger(value) && value >= 1 && value <= max;
+  const n = parameter(instance, "n", whole(1));
+  const capacity = parameter(instance, "capacity", whole(1, MAX_CAPACITY));
+  const items = new Cells(instance, "items").countedBy("n").numbered();
+  return { n, capacity, sizes: items.integers("size", 1, capacity) };
 }
 
 export function loadOf(sizes: Int32Array, items: number[]): number {

@@ -1,17 +1,16 @@
+import { choice } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
 import { type Contacts, type Geometry, type Pose, readPieces } from "../../../src/kit/packing/geometry.ts";
 
-export interface Circles {
+interface Circles {
   n: number;
   /** Whether the width is a variable, the height being 2 less that. */
   isRectangle: boolean;
 }
 
-export function readCircles({ parameters }: Instance): Circles {
-  const { container } = parameters;
-  if (container !== "square" && container !== "rectangle")
-    throw new Error("parameters.container is not square or rectangle");
-  return { n: readPieces(parameters), isRectangle: container === "rectangle" };
+export function readCircles(instance: Instance): Circles {
+  const container = choice(instance, "container", ["square", "rectangle"]);
+  return { n: readPieces(instance), isRectangle: container === "rectangle" };
 }
 
 /** Each circle is x, y and r. A rectangle's width comes last. */

@@ -1,3 +1,4 @@
+import { parameter, whole } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
 import { type Distance, isAmount, MAX_MAGNITUDE, type Metric, readAmounts, readMetric } from "../../tsp/kit/metric.ts";
 import { firstFitDecreasing } from "./packing.ts";
@@ -16,12 +17,10 @@ export type Routes = number[][];
 /** Throws, naming the cause, if the tables are not those of statement.md. */
 export function readCvrp(instance: Instance): Cvrp {
   const metric = readMetric(instance);
-  const { capacity, vehicles = null } = instance.parameters;
+  const { vehicles = null } = instance.parameters;
   if (metric.n < 2) throw new Error("there is no customer");
-  if (!isAmount(capacity) || capacity === 0) {
-    throw new Error(`parameters.capacity is not a whole number from 1 to ${MAX_MAGNITUDE}`);
-  }
-  const demand = readAmounts(instance, "demands", "demand", metric.n);
+  const capacity = parameter(instance, "capacity", whole(1, MAX_MAGNITUDE));
+  const demand = readAmounts(instance, "demands", "demand");
   if (demand[0] !== 0) throw new Error("the depot, node 0, has a demand");
   const oversized = demand.findIndex((amount) => amount > capacity);
   if (oversized >= 0) throw new Error(`the demand of node ${oversized} exceeds the capacity of ${capacity}`);
@@ -31,7 +30,7 @@ export function readCvrp(instance: Instance): Cvrp {
   const fewest = firstFitDecreasing(demand, capacity).length;
   if (!isAmount(vehicles) || vehicles < fewest || vehicles >= metric.n) {
     throw new Error(
-      `parameters.vehicles is neither null nor a whole number from ${fewest}, which first-fit decreasing needs, to ${metric.n - 1}`,
+      `the parameter "vehicles" must be null or a whole number from ${fewest}, which first-fit decreasing needs, to ${metric.n - 1}`,
     );
   }
   return { ...metric, demand, capacity, vehicles };

@@ -1,3 +1,4 @@
+import { sum } from "../../../src/kit/sum.ts";
 import { effectOf, type Grid } from "./grid.ts";
 
 /** The type of a site that holds nothing. */
@@ -7,7 +8,7 @@ const NOTHING = { price: 0, strength: 0, radius: 0 };
 const STEPS = [-1, 0, 1].flatMap((dx) => [-1, 0, 1].flatMap((dy) => (dx === 0 && dy === 0 ? [] : [[dx, dy]])));
 
 /** Amounts for the cells that lie at these offsets from a site. */
-export interface Stencil {
+interface Stencil {
   offsets: Int32Array;
   amounts: Int32Array;
 }
@@ -58,11 +59,11 @@ export class Board {
     this.span = margin * stride + margin;
     this.cells = requirements.map((_, site) => this.span + Math.floor(site / width) * stride + (site % width));
     this.effects = types.map((_, type) => this.#move(EMPTY, type, 0, 0).gains);
-    this.totals = this.effects.map(({ amounts }) => amounts.reduce((sum, amount) => sum + amount, 0));
+    this.totals = this.effects.map(({ amounts }) => sum(amounts));
     this.rates = types.map(({ price }, type) => price / this.totals[type]);
     this.leastPrice = Math.min(...types.map(({ price }) => price));
     this.rim = types[strongest].strength / (1 + types[strongest].radius);
-    this.floor = this.roundUp(Math.min(...this.rates) * requirements.reduce((sum, amount) => sum + amount, 0));
+    this.floor = this.roundUp(Math.min(...this.rates) * sum(requirements));
     this.#moves = Array.from({ length: types.length + 1 }, () => undefined);
     const shifted = this.movesOf(strongest).flatMap(({ gains }) => [...gains.offsets]);
     this.surroundings = Int32Array.from(new Set([...this.effects[strongest].offsets, ...shifted]));

@@ -1,5 +1,5 @@
+import { Cells, parameter, whole } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
-import { wholeParameter } from "../../max-cut/kit/graph.ts";
 
 export const MAX_SIDE = 200;
 const MAX_TYPES = 16;
@@ -8,7 +8,7 @@ const MAX_RADIUS = 12;
 const MAX_STRENGTH = 1_000_000;
 const MAX_COST = 1_000_000;
 
-export interface CapacitorType {
+interface CapacitorType {
   /** The cost in whole hundredths, so that sums are exact. */
   price: number;
   strength: number;
@@ -64,19 +64,18 @@ export function fullEffect(
 
 /** Throws unless the tables are consistent and some placement is feasible. */
 export function readGrid(instance: Instance): Grid {
-  const width = wholeParameter(instance, "width", 1, MAX_SIDE);
-  const height = wholeParameter(instance, "height", 1, MAX_SIDE);
+  const width = parameter(instance, "width", whole(1, MAX_SIDE));
+  const height = parameter(instance, "height", whole(1, MAX_SIDE));
   const types = readTypes(instance);
   const strongest = types.findIndex((type) =>
     types.every((other) => type.strength >= other.strength && type.radius >= other.radius),
   );
   if (strongest < 0) throw new Error("no row of types has both the greatest strength and the greatest radius");
 
-  const { count, column } = checkedTable(instance, "targets");
-  if (count !== width * height) throw new Error(`targets has ${count} rows for a grid of ${width} by ${height}`);
-  column("x", "id mod width", (x, row) => x === row % width);
-  column("y", "floor(id / width)", (y, row) => y === Math.floor(row / width));
-  const requirements = column("requirement", "a whole number, 0 or more", (it) => Number.isInteger(it) && it >= 0);
+  const targets = new Cells(instance, "targets").oneRowEach(width * height, "cells of the grid").numbered();
+  targets.satisfying("x", "id mod width", (x, row) => x === row % width);
+  targets.satisfying("y", "floor(id / width)", (y, row) => y === Math.floor(row / width));
+  const requirements = targets.numbers("requirement", whole(0));
   for (const [target, requirement] of requirements.entries()) {
     const most = fullEffect({ width, height }, types[strongest], target);
     if (requirement > most) throw new Error(`target ${target} requires ${requirement}, but can get at most ${most}`);
@@ -85,40 +84,18 @@ export function readGrid(instance: Instance): Grid {
 }
 
 function readTypes(instance: Instance): CapacitorType[] {
-  const { count, column } = checkedTable(instance, "types");
-  if (count < 1 || count > MAX_TYPES) throw new Error(`types has ${count} rows, but takes 1 to ${MAX_TYPES}`);
-  const costs = column(
+  const types = new Cells(instance, "types").atMost(MAX_TYPES, "types").numbered();
+  if (types.count === 0) throw new Error('the table "types" has no rows');
+  const costs = types.satisfying(
     "cost",
     `from 0.01 to ${MAX_COST} with at most two decimals`,
     (cost) => cost > 0 && cost <= MAX_COST && Math.round(100 * cost) / 100 === cost,
   );
-  const strengths = column(
-    "strength",
-    `a whole number from 1 to ${MAX_STRENGTH}`,
-    (strength) => Number.isInteger(strength) && strength >= 1 && strength <= MAX_STRENGTH,
-  );
-  const radii = column("radius", `from 0 to ${MAX_RADIUS}`, (radius) => radius >= 0 && radius <= MAX_RADIUS);
+  const strengths = types.numbers("strength", whole(1, MAX_STRENGTH));
+  const radii = types.numbers("radius", { min: 0, max: MAX_RADIUS });
   return Array.from(costs, (cost, type) => ({
     price: Math.round(100 * cost),
     strength: strengths[type],
     radius: radii[type],
   }));
-}
-
-interface CheckedTable {
-  count: number;
-  column(name: string, rule: string, holds: (value: number, row: number) => boolean): Float64Array;
-}
-
-function checkedTable(instance: Instance, tableName: string): CheckedTable {
-  const table = instance.table(tableName);
-  const column: CheckedTable["column"] = (name, rule, holds) => {
-    const values = table.numbers(name);
-    const row = values.findIndex((value, index) => !holds(value, index));
-    if (row >= 0)
-      throw new Error(`row ${row + 1} of ${tableName} has the ${name} ${values[row]}, which must be ${rule}`);
-    return values;
-  };
-  column("id", "the row's place, counted from 0", (id, row) => id === row);
-  return { count: table.rows.length, column };
 }

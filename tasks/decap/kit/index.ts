@@ -1,5 +1,5 @@
 /** `heurevo/kit/decap`: the problem and its components. ../guide.md describes the rest. */
-export { EMPTY } from "./board.ts";
+export { EMPTY, type Move } from "./board.ts";
 export * from "./components/index.ts";
 export { Coverage } from "./coverage.ts";
 export { eachInReach } from "./grid.ts";

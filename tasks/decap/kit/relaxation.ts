@@ -1,7 +1,7 @@
 import type { Countdown } from "../../../src/kit/index.ts";
 import type { Board } from "./board.ts";
 
-export interface Relaxation {
+interface Relaxation {
   /** By type, then by cell: the fraction of a capacitor. */
   fractions: Float64Array[];
   /** No placement has a lower price. It holds however early the method stopped. */

@@ -2,7 +2,7 @@ import type { Random, Walk } from "../../../src/kit/index.ts";
 import { EMPTY, type Move } from "./board.ts";
 import { type Coverage, OUTSIDE } from "./coverage.ts";
 
-export interface Weighting {
+interface Weighting {
   /** What a target's weight gains when no move helps it. */
   growth: number;
   /** The part of the gained weight that is kept, each time that there have been as many gains as there are targets. */

@@ -1,15 +1,15 @@
+import { choice } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
 import { type Geometry, priceOnLast, readPieces } from "../../../src/kit/packing/geometry.ts";
 
-export interface Points {
+interface Points {
   n: number;
   dimensions: number;
 }
 
-export function readPoints({ parameters }: Instance): Points {
-  const { dimensions } = parameters;
-  if (dimensions !== 2 && dimensions !== 3) throw new Error("parameters.dimensions is not 2 or 3");
-  return { n: readPieces(parameters, 2), dimensions };
+export function readPoints(instance: Instance): Points {
+  const dimensions = choice(instance, "dimensions", [2, 3]);
+  return { n: readPieces(instance, 2), dimensions };
 }
 
 /** Points at least 1 apart. The last variable is the diameter, which no distance exceeds. */

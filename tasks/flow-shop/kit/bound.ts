@@ -1,3 +1,4 @@
+import { sum } from "../../../src/kit/sum.ts";
 import type { Shop } from "./shop.ts";
 
 /** Taillard's bound: a machine's work, with the least that any job needs before and after it; or the longest job. */
@@ -8,7 +9,7 @@ export function oneMachineBound({ jobs, machines, duration }: Shop): number {
   let longestJob = 0;
   for (let job = 0; job < jobs; job++) {
     const row = duration.subarray(job * machines, (job + 1) * machines);
-    const total = row.reduce((sum, time) => sum + time, 0);
+    const total = sum(row);
     longestJob = Math.max(longestJob, total);
     for (let machine = 0, done = 0; machine < machines; done += row[machine++]) {
       work[machine] += row[machine];

@@ -1,4 +1,5 @@
 import type { Countdown, Random } from "../../../src/kit/index.ts";
+import { sum } from "../../../src/kit/sum.ts";
 import { Sequence } from "./sequence.ts";
 import type { Shop } from "./shop.ts";
 
@@ -10,8 +11,8 @@ export function nehOrder(shop: Shop, clock: Countdown, random: Random, noise: nu
   const { jobs, machines, duration } = shop;
   const priority = Float64Array.from({ length: jobs }, (_, job) => {
     const row = duration.subarray(job * machines, (job + 1) * machines);
-    const mean = row.reduce((sum, time) => sum + time, 0) / machines;
-    const variance = row.reduce((sum, time) => sum + (time - mean) ** 2, 0) / machines;
+    const mean = sum(row) / machines;
+    const variance = row.reduce((total, time) => total + (time - mean) ** 2, 0) / machines;
     return (mean + Math.sqrt(variance)) * (1 + noise * (2 * random.next() - 1));
   });
   const queue = [...priority.keys()].sort((one, other) => priority[other] - priority[one]);

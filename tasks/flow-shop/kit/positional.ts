@@ -1,7 +1,7 @@
 import { Mip } from "../../../src/kit/index.ts";
 import { bordersOf, type Shop, type Window } from "./shop.ts";
 
-export interface PositionalModel {
+interface PositionalModel {
   mip: Mip;
   /** The values of the window as it stands. */
   start: number[];

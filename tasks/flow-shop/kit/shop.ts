@@ -1,5 +1,6 @@
+import { Cells } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
-import { checkDurations, MAX_WORK, readCounts, wholeColumn } from "../../job-shop/kit/limits.ts";
+import { checkDurations, MAX_WORK, readCounts } from "../../job-shop/kit/limits.ts";
 
 export interface Shop {
   jobs: number;
@@ -12,19 +13,16 @@ export interface Shop {
 
 export function readShop(instance: Instance): Shop {
   const { jobs, machines } = readCounts(instance);
-  const table = instance.table("durations");
-  if (table.rows.length !== jobs) throw new Error(`the table has ${table.rows.length} rows for ${jobs} jobs`);
+  const table = new Cells(instance, "durations").countedBy("jobs").numbered("job");
   if (table.columns.length !== machines + 1) {
     throw new Error(
-      `the table has ${table.columns.length} columns instead of "job" and one for each of ${machines} machines`,
+      `the table "durations" has ${table.columns.length} columns instead of "job" and one for each of ${machines} machines`,
     );
   }
-  const misplaced = table.numbers("job").findIndex((job, row) => job !== row);
-  if (misplaced >= 0) throw new Error(`row ${misplaced + 1} is out of order, as jobs count up from 0`);
 
   const duration = new Int32Array(jobs * machines);
   for (let machine = 0; machine < machines; machine++) {
-    const column = wholeColumn(table, `machine_${machine}`, MAX_WORK);
+    const column = table.integers(`machine_${machine}`, 0, MAX_WORK);
     for (let job = 0; job < jobs; job++) duration[job * machines + machine] = column[job];
   }
   checkDurations(duration);

@@ -1,5 +1,5 @@
+import { Cells, parameter, unquoted } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
-import { Cells, parameter } from "./cells.ts";
 
 /** What one axis holds for all entities. */
 export interface Axis {
@@ -48,9 +48,9 @@ const DISTANCE = { min: 0, max: 1e7 };
 const GAP = { min: 0.001, max: 1e7 };
 const WEIGHT = { min: 0, max: 1e9 };
 
-export function readDiagram(instance: Instance): Diagram {
-  const entities = new Cells(instance, "entities", "N");
-  if (entities.count > MAX_ENTITIES) entities.fail(MAX_ENTITIES, `is beyond the limit of ${MAX_ENTITIES} entities`);
+export function readDiagram(given: Instance): Diagram {
+  const instance = unquoted(given);
+  const entities = new Cells(instance, "entities").countedBy("N").atMost(MAX_ENTITIES, "entities");
   const ids = entities.keys("entity_id");
   const [rowGaps, colGaps] = readGaps(instance, ids);
   return {
@@ -67,15 +67,12 @@ function readAxis(entities: Cells, name: string, gap: Int32Array): Axis {
   const max = Int32Array.from(entities.numbers(`${name}_max`, POSITION), Math.floor);
   const empty = min.findIndex((least, entity) => least > max[entity]);
   if (empty >= 0) entities.fail(empty, `has no whole number from "${name}_min" to "${name}_max"`);
-  return { min, max, anchor: Float64Array.from(entities.numbers(`anchor_${name}`, POSITION)), gap };
+  return { min, max, anchor: entities.numbers(`anchor_${name}`, POSITION), gap };
 }
 
 function readGaps(instance: Instance, ids: Map<number, number>): Int32Array[] {
   const n = ids.size;
-  const pairs = new Cells(instance, "pairs");
-  const needed = Math.abs(n * (n - 1)) / 2;
-  if (pairs.count !== needed)
-    throw new Error(`the table "pairs" has ${pairs.count} rows for ${needed} pairs of entities`);
+  const pairs = new Cells(instance, "pairs").oneRowEach((n * n - n) / 2, "pairs of entities");
   const seconds = pairs.references("j_id", ids);
   const firsts = pairs.references("i_id", ids);
   return AXIS_NAMES.map((name) => {
@@ -93,12 +90,12 @@ function readGaps(instance: Instance, ids: Map<number, number>): Int32Array[] {
 }
 
 function readEdges(instance: Instance, ids: Map<number, number>): Edge[] {
-  const table = new Cells(instance, "edges", "E");
+  const table = new Cells(instance, "edges").countedBy("E");
   const spans = readSpans(instance, table.keys("edge_id"));
   const heads = table.references("v_id", ids);
   const weights = table.numbers("weight", WEIGHT);
   const lengths = table.numbers("manhattan_lb", DISTANCE);
-  return table.references("u_id", ids).map((u, edge): Edge => {
+  return Array.from(table.references("u_id", ids), (u, edge): Edge => {
     const [row, col] = spans[edge];
     if (!row || !col) return table.fail(edge, `lacks a row for each axis in "edge_distance_params"`);
     if (u === heads[edge]) table.fail(edge, "joins an entity to itself");

@@ -4,13 +4,13 @@ import { type Diagram, type Edge, edgesAt, type Layout } from "./diagram.ts";
 import { distance, slack } from "./rules.ts";
 
 /** One way to keep two entities apart. */
-export interface Separation {
+interface Separation {
   axis: number;
   first: number;
   second: number;
 }
 
-export interface Part {
+interface Part {
   /** A feasible layout, which becomes the start. */
   layout: Layout;
   /** How far an entity may move on each axis. */
@@ -19,7 +19,7 @@ export interface Part {
   isFree(one: number, other: number): boolean;
 }
 
-export interface LayoutModel {
+interface LayoutModel {
   mip: Mip;
   /** The values that stand for the part's layout. */
   start: number[];

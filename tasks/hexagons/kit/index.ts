@@ -8,7 +8,7 @@ export * from "../../../src/kit/packing/index.ts";
 
 export const problem: Problem<Geometry, Float64Array> = {
   sense: "min",
-  read: ({ parameters }) => hexagonsGeometry(readPieces(parameters)),
+  read: (instance) => hexagonsGeometry(readPieces(instance)),
   objective(geometry, x) {
     checkOffer(geometry, x);
     return dot(geometry.prices, geometry.mend(x));

@@ -10,7 +10,7 @@ export interface IndependentSetData extends Graph {
 /** A solution has 1 for each vertex in the set, and 0 for the others. */
 export type IndependentSetContext = StepContext<IndependentSetData, Uint8Array>;
 
-export function membersOf(chosen: Uint8Array): number[] {
+function membersOf(chosen: Uint8Array): number[] {
   const members: number[] = [];
   for (let vertex = 0; vertex < chosen.length; vertex++) if (chosen[vertex]) members.push(vertex);
   return members;
@@ -19,7 +19,7 @@ export function membersOf(chosen: Uint8Array): number[] {
 export const problem: Problem<IndependentSetData, Uint8Array> = {
   sense: "max",
   read(instance) {
-    const graph = readGraph(instance, instance.table("edges"));
+    const graph = readGraph(instance);
     return { ...graph, ceiling: cliquePartitionSize(graph) };
   },
   objective({ n, starts, neighbours }, chosen) {

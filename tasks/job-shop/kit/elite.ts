@@ -1,3 +1,4 @@
+import { sum } from "../../../src/kit/sum.ts";
 import { makespanOf, orderOf, type Shop } from "./shop.ts";
 
 interface Member {
@@ -8,9 +9,9 @@ interface Member {
 }
 
 function distance(one: Member, other: Member): number {
-  let sum = 0;
-  for (let index = 0; index < one.place.length; index++) sum += Math.abs(one.place[index] - other.place[index]);
-  return sum;
+  let total = 0;
+  for (let index = 0; index < one.place.length; index++) total += Math.abs(one.place[index] - other.place[index]);
+  return total;
 }
 
 /** Good schedules that are kept apart. Two are as far apart as their operations' places on the machines, in sum. */
@@ -43,7 +44,7 @@ export class Elite {
   /** The mean distance from a member to the nearest better one. */
   spread(): number {
     const gaps = this.#gaps().slice(1);
-    return gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
+    return sum(gaps) / gaps.length;
   }
 
   #gaps(): number[] {

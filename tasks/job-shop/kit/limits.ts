@@ -1,5 +1,8 @@
 /** What an instance of a job shop or a flow shop may hold. */
-import type { Instance, Table } from "../../../src/kit/index.ts";
+
+import { parameter, whole } from "../../../src/kit/cells.ts";
+import type { Instance } from "../../../src/kit/index.ts";
+import { sum } from "../../../src/kit/sum.ts";
 
 export const MAX_JOBS = 5000;
 export const MAX_MACHINES = 1000;
@@ -20,27 +23,15 @@ export function workFlaw(work: number): string | undefined {
   return work > MAX_WORK ? `the durations add up to more than ${MAX_WORK.toLocaleString("en")}` : undefined;
 }
 
-export function readCounts({ parameters }: Instance): { jobs: number; machines: number } {
-  const count = (name: string, max: number): number => {
-    const value = parameters[name];
-    if (typeof value === "number" && Number.isInteger(value) && value >= 1 && value <= max) return value;
-    throw new Error(`the parameter "${name}" must be a whole number from 1 to ${max.toLocaleString("en")}`);
+export function readCounts(instance: Instance): { jobs: number; machines: number } {
+  return {
+    jobs: parameter(instance, "jobs", whole(1, MAX_JOBS)),
+    machines: parameter(instance, "machines", whole(1, MAX_MACHINES)),
   };
-  return { jobs: count("jobs", MAX_JOBS), machines: count("machines", MAX_MACHINES) };
-}
-
-/** A column of whole numbers from 0 to `max`. */
-export function wholeColumn(table: Table, column: string, max: number): Int32Array {
-  const values = table.numbers(column);
-  const row = values.findIndex((value) => !Number.isInteger(value) || value < 0 || value > max);
-  if (row < 0) return Int32Array.from(values);
-  throw new Error(
-    `row ${row + 1} has ${values[row]} in column "${column}", which takes whole numbers from 0 to ${max.toLocaleString("en")}`,
-  );
 }
 
 /** Throws unless these are the durations of a shop within the limits. */
 export function checkDurations(durations: Int32Array): void {
-  const flaw = sizeFlaw(durations.length) ?? workFlaw(durations.reduce((work, duration) => work + duration, 0));
+  const flaw = sizeFlaw(durations.length) ?? workFlaw(sum(durations));
   if (flaw) throw new Error(flaw);
 }

@@ -1,5 +1,6 @@
+import { Cells } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
-import { checkDurations, MAX_WORK, readCounts, wholeColumn } from "./limits.ts";
+import { checkDurations, MAX_WORK, readCounts } from "./limits.ts";
 
 /** Operations are numbered from 0 in the order of the table: job by job, and within a job step by step. */
 export interface Shop {
@@ -17,12 +18,12 @@ export interface Shop {
 
 export function readShop(instance: Instance): Shop {
   const { jobs, machines } = readCounts(instance);
-  const table = instance.table("operations");
-  const operations = table.rows.length;
-  const job = wholeColumn(table, "job", jobs - 1);
+  const table = new Cells(instance, "operations");
+  const operations = table.count;
+  const job = table.integers("job", 0, jobs - 1);
   const step = table.numbers("step");
-  const machine = wholeColumn(table, "machine", machines - 1);
-  const duration = wholeColumn(table, "duration", MAX_WORK);
+  const machine = table.integers("machine", 0, machines - 1);
+  const duration = table.integers("duration", 0, MAX_WORK);
 
   const firstOfJob = new Int32Array(jobs + 1).fill(operations);
   const onMachine = Array.from({ length: machines }, (): number[] => []);
@@ -30,7 +31,7 @@ export function readShop(instance: Instance): Shop {
   for (let operation = 0; operation < operations; operation++) {
     if (job[operation] === begun) firstOfJob[begun++] = operation;
     if (job[operation] !== begun - 1 || step[operation] !== operation - firstOfJob[begun - 1]) {
-      throw new Error(`row ${operation + 1} is out of order, as jobs and their steps each count up from 0`);
+      table.fail(operation, "is out of order, as jobs and their steps each count up from 0");
     }
     onMachine[machine[operation]].push(operation);
   }

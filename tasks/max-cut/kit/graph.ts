@@ -1,5 +1,6 @@
 /** The undirected graphs of max-cut and of independent set. */
-import type { Instance, Random, Table } from "../../../src/kit/index.ts";
+import { Cells, parameter, whole } from "../../../src/kit/cells.ts";
+import type { Instance, Random } from "../../../src/kit/index.ts";
 
 export const MAX_VERTICES = 200_000;
 export const MAX_EDGES = 2_000_000;
@@ -36,32 +37,18 @@ export function graphOf(n: number, from: Int32Array, to: Int32Array): Graph {
   return { n, from, to, starts, neighbours, edges };
 }
 
-/** The parameter `name`, which must be a whole number in this range. */
-export function wholeParameter({ parameters }: Instance, name: string, min: number, max: number): number {
-  const value = parameters[name];
-  if (typeof value === "number" && Number.isInteger(value) && value >= min && value <= max) return value;
-  throw new Error(`the parameter ${name} is ${JSON.stringify(value)}, not a whole number from ${min} to ${max}`);
-}
-
-/** The graph of an instance, whose table of edges is given. Throws unless it is simple. */
-export function readGraph(instance: Instance, table: Table): Graph {
-  const n = wholeParameter(instance, "n", 1, MAX_VERTICES);
-  const m = wholeParameter(instance, "m", 0, MAX_EDGES);
-  if (table.rows.length !== m) throw new Error(`the table edges has ${table.rows.length} rows, but m is ${m}`);
-  const [from, to] = ["u", "v"].map((column) => {
-    const ends = table.numbers(column);
-    const row = ends.findIndex((end) => !Number.isInteger(end) || end < 0 || end >= n);
-    if (row >= 0) throw new Error(`row ${row + 1} of edges names ${ends[row]}, which is no vertex from 0 to ${n - 1}`);
-    return new Int32Array(ends);
-  });
-  const graph = graphOf(n, from, to);
+/** Throws unless the graph is simple. A caller that reads more of the table of edges hands it in. */
+export function readGraph(instance: Instance, table = new Cells(instance, "edges")): Graph {
+  const n = parameter(instance, "n", whole(1, MAX_VERTICES));
+  table.oneRowEach(parameter(instance, "m", whole(0, MAX_EDGES)), "edges");
+  const graph = graphOf(n, table.integers("u", 0, n - 1), table.integers("v", 0, n - 1));
   const lastSeenFrom = new Int32Array(n).fill(-1);
   for (let vertex = 0; vertex < n; vertex++) {
     for (let slot = graph.starts[vertex]; slot < graph.starts[vertex + 1]; slot++) {
       const other = graph.neighbours[slot];
       if (other === vertex || lastSeenFrom[other] === vertex) {
         const flaw = other === vertex ? `joins ${vertex} to itself` : `repeats the edge ${vertex}-${other}`;
-        throw new Error(`row ${graph.edges[slot] + 1} of edges ${flaw}`);
+        table.fail(graph.edges[slot], flaw);
       }
       lastSeenFrom[other] = vertex;
     }

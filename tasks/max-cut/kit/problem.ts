@@ -1,3 +1,4 @@
+import { Cells } from "../../../src/kit/cells.ts";
 import type { Instance, Problem, StepContext } from "../../../src/kit/index.ts";
 import { type Graph, readGraph } from "./graph.ts";
 
@@ -19,15 +20,11 @@ export interface MaxCutData extends Graph {
 export type MaxCutContext = StepContext<MaxCutData, Uint8Array>;
 
 function read(instance: Instance): MaxCutData {
-  const table = instance.table("edges");
-  const graph = readGraph(instance, table);
-  const weights = table.numbers("weight");
-  const row = weights.findIndex((weight) => Math.abs(weight) > MAX_WEIGHT);
-  if (row >= 0) throw new Error(`row ${row + 1} of edges has the weight ${weights[row]}, which is beyond ±10⁹`);
-  return weigh(graph, weights);
+  const table = new Cells(instance, "edges");
+  return weigh(readGraph(instance, table), table.numbers("weight", { min: -MAX_WEIGHT, max: MAX_WEIGHT }));
 }
 
-export function weigh(graph: Graph, weights: Float64Array): MaxCutData {
+function weigh(graph: Graph, weights: Float64Array): MaxCutData {
   const { n, starts, edges } = graph;
   const slotWeights = new Float64Array(edges.length);
   let deviations = 0;

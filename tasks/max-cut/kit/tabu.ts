@@ -42,7 +42,7 @@ class Buckets {
   }
 }
 
-export interface TabuSettings {
+interface TabuSettings {
   /** The longest tenure, and the vertices that a breakout flips, as parts of all vertices. */
   tenure: number;
   jump: number;

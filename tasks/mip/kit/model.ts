@@ -1,5 +1,6 @@
 /** The model as its tables state it, and what it takes to satisfy it. */
-import type { Instance, Table } from "../../../src/kit/index.ts";
+import { Cells, choice, parameter } from "../../../src/kit/cells.ts";
+import type { Instance } from "../../../src/kit/index.ts";
 import { compress, dot, type Sparse } from "./sparse.ts";
 
 export interface Model {
@@ -31,17 +32,18 @@ export function toleranceAt(limit: number): number {
 const TYPES = ["continuous", "integer", "semicontinuous", "semiinteger"];
 
 export function readModel(instance: Instance): Model {
-  const { sense, objective_constant: constant } = instance.parameters;
-  if (sense !== "min" && sense !== "max") throw new Error('the parameter sense must be "min" or "max"');
-  if (typeof constant !== "number") throw new Error("the parameter objective_constant must be a number");
-  const [variables, rows, terms] = ["variables", "rows", "terms"].map((name) => instance.table(name));
-  checkOrder(variables, "variables");
-  checkOrder(rows, "rows");
-  const [names, types] = [cells(variables, "name"), cells(variables, "type")];
+  const sense = choice(instance, "sense", ["min", "max"]);
+  const constant = parameter(instance, "objective_constant");
+  const [variables, rows] = ["variables", "rows"].map((name) => new Cells(instance, name).numbered());
+  const terms = new Cells(instance, "terms");
+  const [names, types] = [variables.texts("name"), variables.texts("type")];
   if (new Set(names).size < names.length) throw new Error("two variables have the same name");
-  const unknown = types.find((type) => !TYPES.includes(type));
-  if (unknown !== undefined) throw new Error(`the type "${unknown}" is none of ${TYPES.join(", ")}`);
-  const [n, m] = [names.length, rows.rows.length];
+  const unknown = types.findIndex((type) => !TYPES.includes(type));
+  if (unknown >= 0) variables.refuse(unknown, "type", `one of ${TYPES.join(", ")}`);
+  const [termRows, termVariables] = [
+    terms.integers("row", 0, rows.count - 1),
+    terms.integers("variable", 0, variables.count - 1),
+  ];
 
   const model: Model = {
     sense,
@@ -52,20 +54,20 @@ export function readModel(instance: Instance): Model {
     upper: limits(variables, "upper", -Infinity),
     integer: Uint8Array.from(types, (type) => Number(type.endsWith("integer"))),
     semi: Uint8Array.from(types, (type) => Number(type.startsWith("semi"))),
-    rowNames: cells(rows, "name"),
+    rowNames: rows.texts("name"),
     rowLower: limits(rows, "lower", Infinity),
     rowUpper: limits(rows, "upper", -Infinity),
-    rows: compress(m, ids(terms, "row", m), ids(terms, "variable", n), terms.numbers("coefficient")),
+    rows: compress(rows.count, termRows, termVariables, terms.numbers("coefficient")),
     indicators: new Map(),
   };
   checkTerms(model);
-  readIndicators(instance.table("indicators"), model);
+  readIndicators(new Cells(instance, "indicators"), model);
   return model;
 }
 
-function readIndicators(table: Table, { names, rowNames, integer, lower, upper, indicators }: Model): void {
-  const [variables, values] = [ids(table, "variable", names.length), ids(table, "value", 2)];
-  for (const [index, row] of ids(table, "row", rowNames.length).entries()) {
+function readIndicators(table: Cells, { names, rowNames, integer, lower, upper, indicators }: Model): void {
+  const [variables, values] = [table.integers("variable", 0, names.length - 1), table.integers("value", 0, 1)];
+  for (const [index, row] of table.integers("row", 0, rowNames.length - 1).entries()) {
     const variable = variables[index];
     if (indicators.has(row)) throw new Error(`row ${row} has two indicators`);
     if (!integer[variable] || lower[variable] < 0 || upper[variable] > 1) {
@@ -87,29 +89,12 @@ function checkTerms({ names, rowNames, rows: { starts, indices, values } }: Mode
   }
 }
 
-function checkOrder(table: Table, name: string): void {
-  if (table.numbers("id").some((id, index) => id !== index)) throw new Error(`the ids of ${name} do not run from 0`);
-}
-
-function cells({ columns, rows }: Table, column: string): string[] {
-  const index = columns.indexOf(column);
-  if (index < 0) throw new Error(`the table with the columns ${columns.join(", ")} lacks "${column}"`);
-  return rows.map((row) => row[index]);
-}
-
-function limits(table: Table, column: string, impossible: number): Float64Array {
-  return Float64Array.from(cells(table, column), (cell) => {
+function limits(table: Cells, column: string, impossible: number): Float64Array {
+  return Float64Array.from(table.texts(column), (cell, row) => {
     const limit = Number(cell);
-    if (cell === "" || Number.isNaN(limit) || limit === impossible) throw new Error(`"${cell}" is no ${column} limit`);
-    return limit;
+    const isLimit = cell !== "" && !Number.isNaN(limit) && limit !== impossible;
+    return isLimit ? limit : table.refuse(row, column, `a number or ${-impossible}`);
   });
-}
-
-function ids(table: Table, column: string, count: number): Float64Array {
-  const values = table.numbers(column);
-  const stray = values.find((id) => !Number.isInteger(id) || id < 0 || id >= count);
-  if (stray !== undefined) throw new Error(`the ${column} ${stray} is not one of 0 to ${count - 1}`);
-  return values;
 }
 
 /** The values as they are checked and scored: those that are nearly whole, or nearly a semi-variable's 0, are so. */

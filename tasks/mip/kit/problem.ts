@@ -62,7 +62,7 @@ export const problem: Problem<MipData, Float64Array> = {
   format: (solution, { model }) => solutionOf(model, solution),
 };
 
-export function solutionOf(model: Model, solution: Float64Array): { values: Record<string, number> } {
+function solutionOf(model: Model, solution: Float64Array): { values: Record<string, number> } {
   const values = snapped(model, solution);
   const used = indicesWhere(model.names.length, (variable) => values[variable] !== 0);
   return { values: Object.fromEntries(used.map((variable) => [model.names[variable], values[variable]])) };

@@ -1,3 +1,4 @@
+import { parameter, whole } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
 import { type Metric, readAmounts, readMetric } from "../../tsp/kit/metric.ts";
 
@@ -11,11 +12,8 @@ export interface Orienteering extends Metric {
 /** Throws, naming the cause, if the tables are not those of statement.md. */
 export function readOrienteering(instance: Instance): Orienteering {
   const metric = readMetric(instance);
-  const { limit } = instance.parameters;
-  if (typeof limit !== "number" || !Number.isSafeInteger(limit) || limit < 0) {
-    throw new Error("parameters.limit is not a whole number of 0 or more");
-  }
-  return { ...metric, limit, prize: readAmounts(instance, "prizes", "prize", metric.n) };
+  const limit = parameter(instance, "limit", whole(0));
+  return { ...metric, limit, prize: readAmounts(instance, "prizes", "prize") };
 }
 
 export function prizeOf(prize: Float64Array, tour: number[]): number {

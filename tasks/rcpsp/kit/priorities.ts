@@ -2,7 +2,7 @@ import type { Random } from "../../../src/kit/index.ts";
 import { earliestStarts, mirrored, type Project } from "./project.ts";
 
 /** A number for each activity. The higher goes first. */
-export type Priorities = ArrayLike<number>;
+type Priorities = ArrayLike<number>;
 
 /** The longest path from each activity's start to the end of the project, which orders them by latest start. */
 export function latestStartRule(project: Project): Priorities {

@@ -1,4 +1,6 @@
+import { Cells, parameter, whole } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
+import { sum } from "../../../src/kit/sum.ts";
 
 export interface Project {
   n: number;
@@ -17,39 +19,25 @@ export const MAX_AMOUNT = 1e9;
 
 /** Throws, naming the cause, if the tables are not those of statement.md. */
 export function readProject(instance: Instance): Project {
-  const { n, resources } = instance.parameters;
-  if (typeof n !== "number" || !Number.isInteger(n) || n < 1) throw new Error("parameters.n is no count of activities");
-  if (typeof resources !== "number" || !Number.isInteger(resources) || resources < 0) {
-    throw new Error("parameters.resources is no count of resources");
-  }
-  const capacities = columnsOf(instance, "resources", resources)("capacity", MAX_AMOUNT);
-  const activities = columnsOf(instance, "activities", n);
-  const durations = activities("duration", MAX_AMOUNT);
+  const n = parameter(instance, "n", whole(1));
+  const resources = parameter(instance, "resources", whole(0));
+  const supply = new Cells(instance, "resources").oneRowEach(resources, "resources").numbered();
+  const capacities = supply.integers("capacity", 0, MAX_AMOUNT);
+  const activities = new Cells(instance, "activities").countedBy("n").numbered();
+  const durations = activities.integers("duration", 0, MAX_AMOUNT);
   if (sum(durations) > MAX_AMOUNT) throw new Error(`the durations add up to more than ${MAX_AMOUNT}`);
-  const demands = Array.from(capacities, (capacity, resource) => activities(`demand_${resource}`, capacity));
+  const demands = Array.from(capacities, (capacity, resource) =>
+    activities.integers(`demand_${resource}`, 0, capacity),
+  );
 
-  const arcs = columnsOf(instance, "precedences");
-  const [before, after] = [arcs("before", n - 1), arcs("after", n - 1)];
+  const arcs = new Cells(instance, "precedences");
+  const [before, after] = ["before", "after"].map((column) => arcs.integers(column, 0, n - 1));
   const distinct = Array.from(durations, () => new Set<number>());
   for (const [arc, activity] of before.entries()) distinct[activity].add(after[arc]);
   const successors = distinct.map((set) => [...set]);
   const { order, predecessors, cycle } = sortNetwork(successors);
   if (cycle) throw new Error(`the precedences form a cycle through activity ${cycle[0]}`);
   return { n, durations, capacities, demands, predecessors, successors, order };
-}
-
-/** Reads a table's columns as whole numbers. With a `count`, it must have the ids 0 to `count` − 1. */
-function columnsOf(instance: Instance, name: string, count?: number): (column: string, max: number) => Int32Array {
-  const table = instance.table(name);
-  if (count !== undefined && (table.rows.length !== count || table.numbers("id").some((id, row) => id !== row))) {
-    throw new Error(`the table "${name}" must have ${count} rows, with ids from 0 in order`);
-  }
-  return (column, max) => {
-    const values = table.numbers(column);
-    const row = values.findIndex((value) => !Number.isInteger(value) || value < 0 || value > max);
-    if (row < 0) return Int32Array.from(values);
-    throw new Error(`${column} in row ${row + 1} of "${name}" is ${values[row]}, not a whole number from 0 to ${max}`);
-  };
 }
 
 /** Kahn's topological sort. If the network has a cycle, `order` falls short and `cycle` lists one. */
@@ -91,8 +79,4 @@ export function earliestStarts({ n, durations, predecessors, order }: Project): 
 
 export function makespanOf({ durations }: Project, start: ArrayLike<number>): number {
   return durations.reduce((latest, duration, activity) => Math.max(latest, start[activity] + duration), 0);
-}
-
-export function sum(values: Int32Array): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -3,7 +3,7 @@ import { workOf } from "./priorities.ts";
 import { makespanOf, type Project } from "./project.ts";
 
 /** A feasible schedule, cut in three: what is not named stays where it is. */
-export interface Cut {
+interface Cut {
   start: Int32Array;
   /** Free to run at any time from the first of their starts until a little after the last of their finishes. */
   window: number[];
@@ -11,7 +11,7 @@ export interface Cut {
   tail: Set<number>;
 }
 
-export interface WindowModel {
+interface WindowModel {
   mip: Mip;
   /** The values that leave everything where it is. */
   start: Float64Array;

@@ -8,7 +8,7 @@ export interface Part {
   isFree(course: number, slot: number): boolean;
 }
 
-export interface TimetableModel {
+interface TimetableModel {
   mip: Mip;
   /** The values that stand for the part's timetable. */
   start: number[];

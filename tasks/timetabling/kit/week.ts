@@ -1,7 +1,7 @@
+import { Cells, parameter, unquoted, whole } from "../../../src/kit/cells.ts";
 import type { Instance } from "../../../src/kit/index.ts";
-import { Cells, parameter } from "../../graph-drawing/kit/cells.ts";
 
-export interface Course {
+interface Course {
   lectures: number;
   minDays: number;
   /** The slots that are not blacked out, in order. */
@@ -35,21 +35,21 @@ export interface Week {
 export type Timetable = number[][];
 
 const MAX_COURSES = 2000;
-const AMOUNT = { min: 0, max: 1e6, whole: true };
+const AMOUNT = whole(0, 1e6);
 
-export function readWeek(instance: Instance): Week {
-  const days = parameter(instance, "D", { min: 1, max: 14, whole: true });
-  const periods = parameter(instance, "P", { min: 1, max: 24, whole: true });
+export function readWeek(given: Instance): Week {
+  const instance = unquoted(given);
+  const days = parameter(instance, "D", whole(1, 14));
+  const periods = parameter(instance, "P", whole(1, 24));
   const slots = days * periods;
-  const table = new Cells(instance, "courses", "C");
-  if (table.count > MAX_COURSES) table.fail(MAX_COURSES, `is beyond the limit of ${MAX_COURSES} courses`);
+  const table = new Cells(instance, "courses").countedBy("C").atMost(MAX_COURSES, "courses");
   const ids = table.keys("course_id");
   const minDays = table.numbers("min_days", AMOUNT);
   const closed = readBlackouts(instance, ids, days, periods);
   const rivals = readRivals(instance, ids);
   const curricula = readCurricula(instance, ids);
 
-  const courses = table.numbers("lectures", AMOUNT).map((lectures, course): Course => {
+  const courses = Array.from(table.numbers("lectures", AMOUNT), (lectures, course): Course => {
     const open = [...Array(slots).keys()].filter((slot) => !closed[course].has(slot));
     if (lectures > open.length) table.fail(course, `has ${lectures} lectures for ${open.length} open slots`);
     return { lectures, minDays: minDays[course], open, rivals: [...rivals[course]], curricula: [] };
@@ -89,7 +89,7 @@ function readBlackouts(instance: Instance, ids: Map<number, number>, days: numbe
 }
 
 function readRivals(instance: Instance, ids: Map<number, number>): Set<number>[] {
-  const table = new Cells(instance, "conflicts", "CP");
+  const table = new Cells(instance, "conflicts").countedBy("CP");
   const others = table.references("course2", ids);
   const rivals = Array.from(ids, () => new Set<number>());
   for (const [row, course] of table.references("course1", ids).entries()) {
@@ -101,7 +101,7 @@ function readRivals(instance: Instance, ids: Map<number, number>): Set<number>[]
 }
 
 function readCurricula(instance: Instance, ids: Map<number, number>): number[][] {
-  const table = new Cells(instance, "curricula", "Q");
+  const table = new Cells(instance, "curricula").countedBy("Q");
   table.keys("curriculum_id");
   return table.texts("course_ids").map((list, row) => {
     const named = list.split(",").filter((id) => id.trim() !== "");

@@ -1,4 +1,5 @@
-import type { Instance, Table } from "../../../src/kit/index.ts";
+import { Cells, choice, parameter, whole } from "../../../src/kit/cells.ts";
+import type { Instance } from "../../../src/kit/index.ts";
 
 /** A whole number, the same in both directions, and 0 from a node to itself. */
 export type Distance = (from: number, to: number) => number;
@@ -41,18 +42,12 @@ export function axisNames(rule: string): string[] {
 
 /** Throws, naming the cause, if the tables are not those of statement.md. */
 export function readMetric(instance: Instance): Metric {
-  const { n, distance_rule: rule } = instance.parameters;
-  if (typeof n !== "number" || !Number.isInteger(n) || n < 1) throw new Error("parameters.n is not a count of nodes");
-  if (typeof rule !== "string" || !DISTANCE_RULES.includes(rule)) {
-    throw new Error(`parameters.distance_rule is not one of ${DISTANCE_RULES.join(", ")}`);
-  }
-  if (rule === "EXPLICIT") return { n, distance: lookUp(n, readMatrix(nodeTable(instance, "distances", n))) };
+  const n = parameter(instance, "n", whole(1));
+  const rule = choice(instance, "distance_rule", DISTANCE_RULES);
+  if (rule === "EXPLICIT") return { n, distance: lookUp(n, readMatrix(nodeTable(instance, "distances"))) };
 
-  const nodes = nodeTable(instance, "nodes", n);
-  const axes = axisNames(rule).map((name) => nodes.numbers(name));
-  if (axes.some((axis) => axis.some((value) => abs(value) > MAX_MAGNITUDE))) {
-    throw new Error(`a coordinate is beyond ±${MAX_MAGNITUDE}`);
-  }
+  const nodes = nodeTable(instance, "nodes");
+  const axes = axisNames(rule).map((name) => nodes.numbers(name, { min: -MAX_MAGNITUDE, max: MAX_MAGNITUDE }));
   const [x, y, z = new Float64Array(n)] = axes;
   if (rule === "GEO") return { n, ...geographic(x, y) };
   const measure = differenceRules[rule];
@@ -60,11 +55,8 @@ export function readMetric(instance: Instance): Metric {
 }
 
 /** A column of whole amounts, one for each node. Throws as `readMetric` does. */
-export function readAmounts(instance: Instance, table: string, column: string, n: number): Float64Array {
-  const amounts = nodeTable(instance, table, n).numbers(column);
-  const node = amounts.findIndex((amount) => !isAmount(amount));
-  if (node >= 0) throw new Error(`the ${column} of node ${node} is not a whole number from 0 to ${MAX_MAGNITUDE}`);
-  return amounts;
+export function readAmounts(instance: Instance, table: string, column: string): Float64Array {
+  return nodeTable(instance, table).numbers(column, whole(0, MAX_MAGNITUDE));
 }
 
 export function isAmount(value: unknown): value is number {
@@ -94,30 +86,23 @@ function lookUp(n: number, matrix: Float64Array): Distance {
   return (from, to) => matrix[from * n + to];
 }
 
-function nodeTable(instance: Instance, name: string, n: number): Table {
-  const table = instance.table(name);
-  if (table.rows.length !== n) throw new Error(`the table "${name}" has ${table.rows.length} rows, but n is ${n}`);
-  if (table.numbers("id").some((id, row) => id !== row)) {
-    throw new Error(`the ids of the table "${name}" do not run from 0 to ${n - 1} in order`);
-  }
-  return table;
+function nodeTable(instance: Instance, name: string): Cells {
+  return new Cells(instance, name).countedBy("n").numbered();
 }
 
-function readMatrix(table: Table): Float64Array {
-  const n = table.rows.length;
+function readMatrix(table: Cells): Float64Array {
+  const n = table.count;
   const matrix = new Float64Array(n * n);
   for (let node = 0; node < n; node++) {
-    const column = table.numbers(`to_${node}`);
-    matrix.set(column, node * n);
-    for (let other = 0; other <= node; other++) {
-      const value = column[other];
-      const wellFormed = Number.isInteger(value) && value >= 0 && value <= (other === node ? 0 : MAX_MAGNITUDE);
-      if (!wellFormed || value !== matrix[other * n + node]) {
-        throw new Error(
-          `the distance between nodes ${other} and ${node} is not one whole number from 0 to ${MAX_MAGNITUDE} in both directions, with 0 on the diagonal`,
-        );
-      }
+    const name = `to_${node}`;
+    const column = table.numbers(name, whole(0, MAX_MAGNITUDE));
+    if (column[node] !== 0) table.refuse(node, name, "0, as it is on the diagonal");
+    for (let other = 0; other < node; other++) {
+      const back = matrix[other * n + node];
+      if (column[other] === back) continue;
+      table.refuse(other, name, `${back}, as the distance between nodes ${other} and ${node} is the same both ways`);
     }
+    matrix.set(column, node * n);
   }
   return matrix;
 }

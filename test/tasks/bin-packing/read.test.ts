@@ -6,6 +6,7 @@ import { problem } from "../../../tasks/bin-packing/kit/index.ts";
 import { readInstances } from "../../../tasks/bin-packing/read.ts";
 import { packingInstance } from "../../../tasks/bin-packing/tables.ts";
 import { sharedPath } from "../../support/shared.ts";
+import { respellings } from "../respellings.ts";
 
 const whole = packingInstance(10, [6, 6, 3]);
 const LIBRARY = "2\n a_00\n 10 3 2\n6\n6\n3\n b_01\n 100.0 3 1\n36.6\n35.05\n28.35\n";
@@ -18,8 +19,7 @@ test.for([
   { text: PLAIN, expected: [whole] },
   { text: DEMANDS, expected: [whole] },
 ])("layout %# is read exactly, however it is spaced, and is refused if cut", ({ text, expected }) => {
-  const untidy = `\uFEFF${text.toUpperCase().replaceAll(" ", "\t").replaceAll("\n", " \r\n\r\n")}`;
-  for (const form of [text, untidy]) expect(readInstances(form)).toEqual(expected);
+  for (const form of [text, ...respellings(text)]) expect(readInstances(form)).toEqual(expected);
   const lines = text.trim().split("\n");
   for (const count of lines.keys()) expect(() => readInstances(lines.slice(0, count).join("\n"))).toThrow(UsageError);
 });

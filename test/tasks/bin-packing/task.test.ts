@@ -88,7 +88,9 @@ test("any assignment is feasible just if no bin is overfull, and empty bins are 
 });
 
 test("a folder with an item that fits no bin is refused", () => {
-  expect(() => task.verifier(packingInstance(10, [3, 11]))).toThrow("item 1 has size 11");
+  expect(() => task.verifier(packingInstance(10, [3, 11]))).toThrow(
+    'row 2 of the table "items" has "11" in column "size"',
+  );
 });
 
 test("first fit and best fit give the loads of their textbook forms", () => {

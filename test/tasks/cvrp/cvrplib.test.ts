@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { UsageError } from "../../../src/errors.ts";
 import { readProblem, readRoutes } from "../../../tasks/cvrp/cvrplib.ts";
 import { expectPublishedValues } from "../networks.ts";
+import { respellings } from "../respellings.ts";
 import { dataOf, uniform } from "./support.ts";
 
 const FILE = `NAME : corner
@@ -28,8 +29,7 @@ const withLine = (line: string) => FILE.replace("NODE_COORD", `${line}\nNODE_COO
 test("every published solution has its listed cost", (context) => expectPublishedValues(context, uniform));
 
 test.for([
-  ["CRLF, tabs and blank lines", FILE.replaceAll(" ", "\t").replaceAll("\n", "\t\r\n\r\n")],
-  ["lower case and a byte-order mark", `\ufeff${FILE.toLowerCase()}`],
+  ...respellings(FILE).map((text, index) => [`respelling ${index}`, text]),
   ["a count of vehicles, and limits of 0", withLine("VEHICLES : 1\nDISTANCE : 0.0\nSERVICE_TIME : 0")],
   ["no depot named", FILE.replace("DEPOT_SECTION\n1\n-1\n", "")],
 ])("a file reads the same with %s", ([, text]) => {

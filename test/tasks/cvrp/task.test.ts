@@ -70,7 +70,7 @@ describe("the verifier", () => {
 
   test.for<[string, number[], number | null]>([
     ["the demand of node 3 exceeds", [0, 4, 5, 11], null],
-    ["the demand of node 1 is not a whole number", [0, 0.5, 5, 6], null],
+    ['row 2 of the table "demands" has "0.5" in column "demand", which must be a whole number', [0, 0.5, 5, 6], null],
     ["the depot, node 0, has a demand", [1, 4, 5, 6], null],
     ['"demands" has 3 rows', [0, 4, 5], null],
     ["a whole number from 2", [0, 4, 5, 6], 1],

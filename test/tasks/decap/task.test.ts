@@ -88,8 +88,12 @@ test("the verifier has no tolerance, and names what is wrong", () => {
 
 test.for([
   { types: TYPES, requirement: 31, cause: "target 0 requires 31, but can get at most 30" },
-  { types: TYPES, requirement: 0.5, cause: "row 1 of targets has the requirement 0.5" },
-  { types: [{ cost: 0.125, strength: 1, radius: 1 }], requirement: 1, cause: "row 1 of types has the cost 0.125" },
+  { types: TYPES, requirement: 0.5, cause: 'row 1 of the table "targets" has "0.5" in column "requirement"' },
+  {
+    types: [{ cost: 0.125, strength: 1, radius: 1 }],
+    requirement: 1,
+    cause: 'row 1 of the table "types" has "0.125" in column "cost"',
+  },
   { types: [...TYPES, { cost: 1, strength: 1, radius: 3 }], requirement: 1, cause: "no row of types has both" },
 ])("tables are refused where $cause", ({ types, requirement, cause }) => {
   expect(() => task.verifier(gridInstance(1, types, [requirement]))).toThrow(cause);

@@ -4,6 +4,7 @@ import { UsageError } from "../../../src/errors.ts";
 import { readInstances } from "../../../tasks/flow-shop/read.ts";
 import { flowShopInstance } from "../../../tasks/flow-shop/tables.ts";
 import { sharedPath } from "../../support/shared.ts";
+import { respellings } from "../respellings.ts";
 import { dataOf } from "./support.ts";
 
 const TAILLARD =
@@ -15,15 +16,12 @@ const EXPECTED = flowShopInstance([
   [7, 9],
 ]);
 
-test.for([
-  TAILLARD,
-  PAIRS,
-  "3 2\n0 6 7\n8 4 9",
-  "3 2\n1 0 2 8\n1 6 2 4\n1 7 2 9",
-  `\ufeff${TAILLARD.toUpperCase().replaceAll("\n", "\r\n\r\n").replaceAll(" ", "\t")}`,
-])("reads %j", (text) => {
-  expect(readInstances(text)).toEqual([EXPECTED]);
-});
+test.for([TAILLARD, PAIRS, "3 2\n0 6 7\n8 4 9", "3 2\n1 0 2 8\n1 6 2 4\n1 7 2 9", ...respellings(TAILLARD)])(
+  "reads %j",
+  (text) => {
+    expect(readInstances(text)).toEqual([EXPECTED]);
+  },
+);
 
 test("reads many instances, with titles between them", () => {
   expect(readInstances(`${TAILLARD}${TAILLARD}+++\ninstance a1\n+++\n${PAIRS}`)).toEqual([

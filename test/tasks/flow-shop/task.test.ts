@@ -57,9 +57,9 @@ describe("the verifier", () => {
   });
 
   test.for([
-    ["0,1,2\n1,3,4", /2 rows for 3 jobs/],
-    ["0,1,2\n2,3,4\n1,5,6", /row 2 is out of order/],
-    ["0,1,2\n1,3,-4\n2,5,6", /row 2 has -4 in column "machine_1"/],
+    ["0,1,2\n1,3,4", /2 rows, but the parameter "jobs" is 3/],
+    ["0,1,2\n2,3,4\n1,5,6", /row 2 of the table "durations" has "2" in column "job", which must be 1/],
+    ["0,1,2\n1,3,-4\n2,5,6", /row 2 of the table "durations" has "-4" in column "machine_1"/],
   ] as const)("refuses the table %j", ([rows, cause]) => {
     expect(() => flowShop.verifier({ ...files, "data/durations.csv": `job,machine_0,machine_1\n${rows}\n` })).toThrow(
       cause,

@@ -1,6 +1,6 @@
 import { createRandom } from "../../../src/kit/index.ts";
 import type { InstanceFiles } from "../../../src/method/evaluation.ts";
-import { instanceOf } from "./contract.ts";
+import { instanceOf } from "../rewired.ts";
 
 const PARAMS = "edge_id,axis,rhs_for_v_minus_u,rhs_for_u_minus_v,min_axis_distance_if_axis_chosen,distance_ub";
 const PAIRS = "pair_id,i_id,j_id,row_gap_i_before_j,row_gap_j_before_i,col_gap_i_before_j,col_gap_j_before_i";

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { countdown, createRandom } from "../../../src/kit/index.ts";
 import type { InstanceFiles } from "../../../src/method/evaluation.ts";
 import { openInstance, readInstanceFolder } from "../../../src/problems/instance.ts";
+import { type Pair, pairKey } from "../../../src/problems/perturbing.ts";
 import { copyLayout } from "../../../tasks/graph-drawing/kit/diagram.ts";
 import * as kit from "../../../tasks/graph-drawing/kit/index.ts";
 import { breaches } from "../../../tasks/graph-drawing/kit/rules.ts";
@@ -10,10 +11,9 @@ import { onShelves } from "../../../tasks/graph-drawing/kit/search/construction.
 import { Moves } from "../../../tasks/graph-drawing/kit/search/moves.ts";
 import { edgeColumns } from "../../../tasks/graph-drawing/perturb.ts";
 import { formulate } from "../../../tasks/graph-drawing/programs/reference.ts";
-import { type Pair, pairKey } from "../../../tasks/graph-drawing/rewiring.ts";
 import { miplibNl, traits } from "../../../tasks/graph-drawing/task.ts";
 import { sharedPath } from "../../support/shared.ts";
-import { describeFamily, edited, product } from "./contract.ts";
+import { describeFamily, edited, product } from "../rewired.ts";
 import { drawing, quirky, randomBoxes } from "./support.ts";
 
 const diagramOf = (files: InstanceFiles): kit.Diagram => kit.problem.read(openInstance(files));
@@ -52,7 +52,9 @@ describe("the verifier", () => {
     ["[[1,1],[2,2],[-1,1]]", "stretches edge 2"],
     ["[[1,1],[1,2],[0,1.5]]", "must be a whole number"],
   ])("refuses %s", async ([positions, cause]) => {
-    expect(await verify(positions)).toMatchObject({ violations: expect.arrayContaining([expect.stringContaining(cause)]) });
+    expect(await verify(positions)).toMatchObject({
+      violations: expect.arrayContaining([expect.stringContaining(cause)]),
+    });
   });
 
   test.for([
@@ -60,7 +62,7 @@ describe("the verifier", () => {
     ["entities", "Note,-1,1", "Note,0.2,0.8", "no whole number"],
     ["pairs", "2,3,5,1,1,2,2\n", "", "2 rows for 3 pairs"],
     ["pairs", "2,3,5", "2,3,7", "repeats an entity or a pair"],
-    ["pairs", "7,1,1,1,1", "7,0,1,1,1", '"row_gap_i_before_j" in row 2'],
+    ["pairs", "7,1,1,1,1", "7,0,1,1,1", 'row 2 of the table "pairs" has "0" in column "row_gap_i_before_j"'],
     ["edges", "9,5,3", "9,5,5", "joins an entity to itself"],
     ["edges", "9,5,3", "9,5,4", 'unknown id 4 in "v_id"'],
     ["edges", "4,2.5", "4,12", "rules out"],

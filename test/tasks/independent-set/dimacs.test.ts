@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { openInstance } from "../../../src/problems/instance.ts";
 import { readDimacs } from "../../../tasks/independent-set/dimacs.ts";
 import { sharedPath } from "../../support/shared.ts";
-import { edgesOf, respellings } from "../max-cut/support.ts";
+import { edgesOf } from "../max-cut/support.ts";
+import { respellings } from "../respellings.ts";
 
 const SAMPLE = "c a path\np edge 4 2\nn 1 1\ne 1 2\nc more\ne 3 2\n";
 

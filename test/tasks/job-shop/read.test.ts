@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { UsageError } from "../../../src/errors.ts";
 import { readInstances } from "../../../tasks/job-shop/read.ts";
 import { sharedPath } from "../../support/shared.ts";
+import { respellings } from "../respellings.ts";
 import { dataOf, shopOf } from "./support.ts";
 
 const PAIRS = "2 3\n0 5 2 6 1 7\n1 8 0 0 2 9\n";
@@ -11,15 +12,12 @@ const TAILLARD =
   "Times\n5 6 7\n8 0 9\nMachines\n1 3 2\n2 1 3\n";
 const EXPECTED = shopOf(3, [0, 5, 2, 6, 1, 7], [1, 8, 0, 0, 2, 9]);
 
-test.for([
-  PAIRS,
-  TAILLARD,
-  `#+++\n# 2 by 3\n${PAIRS}`,
-  "2 3\n1 5 3 6 2 7\n2 8 1 0 3 9",
-  `\ufeff${TAILLARD.toUpperCase().replaceAll("\n", "\r\n\r\n").replaceAll(" ", "\t")}`,
-])("reads %j", (text) => {
-  expect(readInstances(text)).toEqual([EXPECTED]);
-});
+test.for([PAIRS, TAILLARD, `#+++\n# 2 by 3\n${PAIRS}`, "2 3\n1 5 3 6 2 7\n2 8 1 0 3 9", ...respellings(TAILLARD)])(
+  "reads %j",
+  (text) => {
+    expect(readInstances(text)).toEqual([EXPECTED]);
+  },
+);
 
 test("reads many instances, with titles between them", () => {
   const titled = ` +++++\n instance a1\n +++++\n 2x3 instance (Table 1)\n${PAIRS}`;

@@ -79,10 +79,10 @@ describe("the verifier", () => {
   });
 
   test.for([
-    ["0,0,2,3\n1,0,0,1", /row 1 has 2 in column "machine"/],
-    ["0,0,0,1.5\n1,0,0,1", /row 1 has 1.5 in column "duration"/],
-    ["0,0,0,1\n1,1,0,1", /row 2 is out of order/],
-    ["1,0,0,1\n0,0,0,1", /row 1 is out of order/],
+    ["0,0,2,3\n1,0,0,1", /row 1 of the table "operations" has "2" in column "machine"/],
+    ["0,0,0,1.5\n1,0,0,1", /row 1 of the table "operations" has "1.5" in column "duration"/],
+    ["0,0,0,1\n1,1,0,1", /row 2 of the table "operations" is out of order/],
+    ["1,0,0,1\n0,0,0,1", /row 1 of the table "operations" is out of order/],
     ["0,0,0,1", /job 1 has no operations/],
     ["0,0,0,0\n1,0,0,0", /every duration is 0/],
   ] as const)("refuses the table %j", ([rows, cause]) => {

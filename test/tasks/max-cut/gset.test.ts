@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 import { readCut, readGset } from "../../../tasks/max-cut/gset.ts";
 import tasks from "../../../tasks/max-cut/task.ts";
 import { sharedPath } from "../../support/shared.ts";
+import { respellings } from "../respellings.ts";
 import { objectiveOf } from "../stepping.ts";
-import { edgesOf, respellings } from "./support.ts";
+import { edgesOf } from "./support.ts";
 
 const SAMPLE = "c a comment\n3 4\n1 2 1\n2 3 -2.5e0\n2 1 3\n3 3 7\n";
 

@@ -21,15 +21,3 @@ export function bestOfAll(files: InstanceFiles, score: (bits: number[], edges: n
   const bitsOf = (mask: number): number[] => Array.from({ length: n }, (_, vertex) => (mask >> vertex) & 1);
   return Math.max(...Array.from({ length: 2 ** n }, (_, mask) => score(bitsOf(mask), edges)));
 }
-
-/** The same text as other systems and people write it. */
-export function respellings(text: string): string[] {
-  return [
-    text.replaceAll("\n", "\r\n"),
-    `\uFEFF${text}`,
-    text.replaceAll(" ", "\t"),
-    text.replaceAll("\n", "  \n\n"),
-    text.toUpperCase(),
-    text.trimEnd(),
-  ];
-}

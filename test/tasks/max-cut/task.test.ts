@@ -73,10 +73,10 @@ test("the verifier names what is wrong with a cut", () => {
 });
 
 test.for([
-  { edge: [1, 1, 1], cause: "row 2 of edges joins 1 to itself" },
-  { edge: [1, 0, 1], cause: "row 2 of edges repeats the edge 0-1" },
-  { edge: [1, 3, 1], cause: "row 2 of edges names 3" },
-  { edge: [1, 2, 1e10], cause: "row 2 of edges has the weight" },
+  { edge: [1, 1, 1], cause: 'row 2 of the table "edges" joins 1 to itself' },
+  { edge: [1, 0, 1], cause: 'row 2 of the table "edges" repeats the edge 0-1' },
+  { edge: [1, 3, 1], cause: 'row 2 of the table "edges" has "3" in column "v"' },
+  { edge: [1, 2, 1e10], cause: 'row 2 of the table "edges" has "10000000000" in column "weight"' },
 ])("tables are refused where $cause", ({ edge, cause }) => {
   expect(() => task.verifier(weightedInstance(3, [[0, 1, 1], edge]))).toThrow(cause);
 });

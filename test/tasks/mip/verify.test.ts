@@ -73,11 +73,11 @@ test.for([
 });
 
 test.for([
-  ["data/terms.csv", "0,1,1", "0,3,1", "the variable 3 is not one of 0 to 2"],
+  ["data/terms.csv", "0,1,1", "0,3,1", '"3" in column "variable", which must be a whole number from 0 to 2'],
   ["data/terms.csv", "0,1,1", "0,2,1", "two terms of variable 2"],
   ["data/variables.csv", "make", "open", "the same name"],
-  ["data/variables.csv", "semicontinuous", "real", 'the type "real"'],
-  ["data/rows.csv", "-Infinity", "", '"" is no lower limit'],
+  ["data/variables.csv", "semicontinuous", "real", '"real" in column "type"'],
+  ["data/rows.csv", "-Infinity", "", '"" in column "lower", which must be a number or -Infinity'],
   ["data/indicators.csv", "1,0,0", "1,1,0", "is not binary"],
 ])("refuses tables with a fault in %s, case %#", async ([file, old, replacement, cause]) => {
   const files = await instanceOf(WORKSHOP_MPS);

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { UsageError } from "../../../src/errors.ts";
 import { readProblem, readTour } from "../../../tasks/orienteering/oplib.ts";
 import { expectPublishedValues } from "../networks.ts";
+import { respellings } from "../respellings.ts";
 import { objectiveOf } from "../stepping.ts";
 import { orienteering } from "./support.ts";
 
@@ -33,8 +34,7 @@ test("a later depot becomes node 0, in the problem and in its solution", async (
 });
 
 test.for([
-  ["CRLF, tabs and blank lines", FILE.replaceAll(" ", "\t").replaceAll("\n", "\t\r\n\r\n")],
-  ["lower case and a byte-order mark", `\ufeff${FILE.toLowerCase()}`],
+  ...respellings(FILE).map((text, index) => [`respelling ${index}`, text]),
   ["a fractional limit", FILE.replace(": 80", ": 80.9")],
 ])("a file reads the same with %s", ([, text]) => {
   expect(readProblem(text)).toEqual(readProblem(FILE));

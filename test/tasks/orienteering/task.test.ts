@@ -62,8 +62,12 @@ describe("the verifier", () => {
   });
 
   test("refuses tables with a negative limit or prize", () => {
-    expect(() => orienteering.verifier(orienteeringInstance(square, [1, 2, 4, 8], -1))).toThrow("parameters.limit");
-    expect(() => orienteering.verifier(orienteeringInstance(square, [1, -2, 4, 8], 9))).toThrow("the prize of node 1");
+    expect(() => orienteering.verifier(orienteeringInstance(square, [1, 2, 4, 8], -1))).toThrow(
+      'the parameter "limit"',
+    );
+    expect(() => orienteering.verifier(orienteeringInstance(square, [1, -2, 4, 8], 9))).toThrow(
+      'row 2 of the table "prizes" has "-2" in column "prize"',
+    );
   });
 
   test("accepts exactly what the kit accepts", async () => {

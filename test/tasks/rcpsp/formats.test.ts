@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { UsageError } from "../../../src/errors.ts";
+import { sum } from "../../../src/kit/sum.ts";
 import { openInstance } from "../../../src/problems/instance.ts";
 import { readInstances } from "../../../tasks/rcpsp/formats/index.ts";
-import { earliestStarts, makespanOf, readProject, sum } from "../../../tasks/rcpsp/kit/project.ts";
+import { earliestStarts, makespanOf, readProject } from "../../../tasks/rcpsp/kit/project.ts";
 import { projectInstance } from "../../../tasks/rcpsp/tables.ts";
 import { sharedPath } from "../../support/shared.ts";
+import { respellings } from "../respellings.ts";
 
 const PSPLIB = `********
 projects : 1
@@ -48,8 +50,7 @@ const expected = projectInstance(
 );
 
 test.for([PSPLIB, PATTERSON])("format %# keeps its dummies, however it is spaced, and is refused if cut", (text) => {
-  const untidy = `\uFEFF${text.toUpperCase().replaceAll(" ", "\t").replaceAll("\n", " \r\n\r\n")}`;
-  for (const form of [text, text.toLowerCase(), untidy]) expect(readInstances(form)).toEqual([expected]);
+  for (const form of [text, ...respellings(text)]) expect(readInstances(form)).toEqual([expected]);
   for (let length = 0; length <= text.search(/\d\D*$/); length++) {
     expect(() => readInstances(text.slice(0, length))).toThrow(UsageError);
   }

@@ -65,9 +65,9 @@ test.for([
 
 test.for([
   ["data/precedences.csv", "before,after\n0,1\n1,0\n", "a cycle through activity"],
-  ["data/precedences.csv", "before,after\n0,3\n", 'after in row 1 of "precedences" is 3'],
-  ["data/resources.csv", "id,capacity\n0,1\n", 'demand_0 in row 1 of "activities" is 2'],
-  ["data/resources.csv", "id,capacity\n1,3\n", "ids from 0 in order"],
+  ["data/precedences.csv", "before,after\n0,3\n", 'row 1 of the table "precedences" has "3" in column "after"'],
+  ["data/resources.csv", "id,capacity\n0,1\n", 'row 1 of the table "activities" has "2" in column "demand_0"'],
+  ["data/resources.csv", "id,capacity\n1,3\n", "ids run from 0 in order"],
 ])("a folder with a wrong %s is refused", ([file, text, cause]) => {
   expect(() => rcpsp.verifier({ ...three, [file]: text })).toThrow(cause);
 });

@@ -1,6 +1,6 @@
 import { createRandom } from "../../../src/kit/index.ts";
 import type { InstanceFiles } from "../../../src/method/evaluation.ts";
-import { instanceOf } from "../graph-drawing/contract.ts";
+import { instanceOf } from "../rewired.ts";
 
 type Rows = Partial<Record<"courses" | "conflicts" | "curricula" | "blackouts" | "rooms" | "penalties", string[]>>;
 

@@ -10,7 +10,7 @@ import { Moves } from "../../../tasks/timetabling/kit/search/moves.ts";
 import { formulate } from "../../../tasks/timetabling/programs/reference.ts";
 import { miplibNl, traits } from "../../../tasks/timetabling/task.ts";
 import { sharedPath } from "../../support/shared.ts";
-import { describeFamily, edited, product } from "../graph-drawing/contract.ts";
+import { describeFamily, edited, product } from "../rewired.ts";
 import { objectiveOf, runComponent } from "../stepping.ts";
 import { randomWeek, school, timetabling } from "./support.ts";
 
@@ -68,7 +68,7 @@ describe("the verifier", () => {
     ["courses", "40,Music,1,0\n", "", 'has 3 rows, but the parameter "C" is 4'],
     ["courses", "10,Greek", "30,Greek", "repeats the course_id 30"],
     ["courses", "Music,1", "Music,5", "5 lectures for 4 open slots"],
-    ["courses", "Music,1", "Music,1.5", '"lectures" in row 4'],
+    ["courses", "Music,1", "Music,1.5", 'row 4 of the table "courses" has "1.5" in column "lectures"'],
     ["conflicts", "30,20", "30,21", 'unknown id 21 in "course2"'],
     ["curricula", "30,10", "30;10", 'unknown course "30;10"'],
     ["blackout_periods", "D1P2", "D1P3", "none of D0P0 to D1P2"],

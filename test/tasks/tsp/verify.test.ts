@@ -69,14 +69,14 @@ test("clips a long list of nodes", () => {
 const withNodes = (csv: string) => ({ ...randomInstance("EUC_2D", 2), "data/nodes.csv": csv });
 
 test.for([
-  ["parameters.n", buildInstance({}, {})],
-  ["parameters.distance_rule", buildInstance({ n: 2, distance_rule: "constructor" }, {})],
+  ['the parameter "n"', buildInstance({}, {})],
+  ['the parameter "distance_rule"', buildInstance({ n: 2, distance_rule: "constructor" }, {})],
   ['no table "nodes"', buildInstance({ n: 2, distance_rule: "GEO" }, {})],
-  ["has 1 rows, but n is 2", withNodes("id,x,y\n0,0,0\n")],
-  ["do not run from 0 to 1", withNodes("id,x,y\n1,0,0\n2,0,0\n")],
+  ['has 1 rows, but the parameter "n" is 2', withNodes("id,x,y\n0,0,0\n")],
+  ['row 1 of the table "nodes" has "1" in column "id", which must be 0', withNodes("id,x,y\n1,0,0\n2,0,0\n")],
   ['no column "y"', withNodes("id,x\n0,0\n1,0\n")],
   ["not a number", withNodes("id,x,y\n0,0,0\n1,NaN,0\n")],
-  ["a coordinate is beyond", withNodes("id,x,y\n0,0,0\n1,1e300,0\n")],
+  ['row 2 of the table "nodes" has "1e300" in column "x"', withNodes("id,x,y\n0,0,0\n1,1e300,0\n")],
   [
     "between nodes 0 and 1",
     matrixInstance([

@@ -9,7 +9,7 @@ export interface Order {
   demands: number[];
 }
 
-export interface Pricing {
+interface Pricing {
   /** No bin is worth more. */
   highest: number;
   /** Those worth more than 1 among the dearest bins of each largest kind, dearest first. */

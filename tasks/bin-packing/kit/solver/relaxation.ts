@@ -1,7 +1,7 @@
 import { type Countdown, Mip } from "../../../../src/kit/index.ts";
 import { dearestPatterns, lotsOf, type Order, type Pattern, TOLERANCE } from "./pricing.ts";
 
-export interface Relaxation {
+interface Relaxation {
   /** The order needs at least this many bins. */
   bound: number;
   /** The patterns that are worth keeping, with how often each is used. Empty if time ran out before any solve. */

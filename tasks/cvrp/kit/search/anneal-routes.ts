@@ -5,7 +5,7 @@ import type { CvrpContext } from "../problem.ts";
 import { Reinsertion } from "./recreate.ts";
 import { type RuinSize, StringRemoval } from "./ruin.ts";
 
-export interface Run extends RuinSize {
+interface Run extends RuinSize {
   seconds: number;
   /** Typical losses accepted, in mean distances between consecutive customers. */
   startTemperature: number;

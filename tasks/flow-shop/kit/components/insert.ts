@@ -1,4 +1,5 @@
 import { cooling, iterate } from "../../../../src/kit/index.ts";
+import { sum } from "../../../../src/kit/sum.ts";
 import { Sequence } from "../sequence.ts";
 import { defineComponent, orderToImprove } from "./shared.ts";
 
@@ -49,7 +50,7 @@ export const iteratedGreedy = defineComponent({
       for (const job of out) sequence.insertBest(job);
       return sequence.descend(random, context);
     };
-    const heat = (temperature * data.duration.reduce((sum, time) => sum + time, 0)) / data.duration.length / 10;
+    const heat = (temperature * sum(data.duration)) / data.duration.length / 10;
     iterate(
       context,
       {

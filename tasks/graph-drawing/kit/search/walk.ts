@@ -1,4 +1,5 @@
 import type { Random, Walk } from "../../../../src/kit/index.ts";
+import { sum } from "../../../../src/kit/sum.ts";
 import { copyLayout, type Diagram, type Layout } from "../diagram.ts";
 import { Canvas } from "./canvas.ts";
 import { Moves } from "./moves.ts";
@@ -14,8 +15,8 @@ interface Scales {
 }
 
 export function scalesOf({ n, axes, edges, centreWeight }: Diagram): Scales {
-  const [height, width] = axes.map(({ gap }) => (n > 1 ? gap.reduce((sum, size) => sum + size, 0) / (n * (n - 1)) : 1));
-  const weight = edges.reduce((sum, edge) => sum + edge.weight / edges.length, centreWeight) || 1;
+  const [height, width] = axes.map(({ gap }) => (n > 1 ? sum(gap) / (n * (n - 1)) : 1));
+  const weight = edges.reduce((total, edge) => total + edge.weight / edges.length, centreWeight) || 1;
   return { cost: weight * Math.sqrt(height * width), cells: height * width };
 }
 

@@ -1,5 +1,7 @@
 /** A tabu search for models with few rows, where it is cheap to score every pair of one step up and one step down. */
+
 import { anneal, type Random, type Walk } from "../../../../src/kit/index.ts";
+import { sum } from "../../../../src/kit/sum.ts";
 import type { Method } from "../method.ts";
 import { hasWholeCosts, submit } from "../problem.ts";
 import { coreOf, denseColumn } from "./core.ts";
@@ -49,7 +51,7 @@ class SwapWalk implements Walk<Float64Array> {
     const columns = core.map((variable) => denseColumn(reduced, variable));
     this.#limits = Array.from(rowLower).flatMap((lower, row) => {
       const sizes = columns.map((column) => Math.abs(column[row])).filter((size) => size > 0);
-      const scale = sizes.length / sizes.reduce((sum, size) => sum + size, 0) || 1;
+      const scale = sizes.length / sum(sizes) || 1;
       const hasUpper = rowUpper[row] < Infinity || row === rowLower.length - 1;
       return [...(hasUpper ? [{ row, factor: scale }] : []), ...(lower > -Infinity ? [{ row, factor: -scale }] : [])];
     });

@@ -5,7 +5,7 @@ import { patchMove } from "./patch-move.ts";
 import { smallMoves } from "./small-moves.ts";
 import { Toll } from "./toll.ts";
 
-export interface Run {
+interface Run {
   seconds: number;
   /** Typical losses accepted, in mean prizes of the visited nodes. */
   startTemperature: number;

@@ -1,5 +1,5 @@
 import { cooling, iterate } from "../../../../src/kit/index.ts";
-import { sum } from "../project.ts";
+import { sum } from "../../../../src/kit/sum.ts";
 import { blankSchedule, Scheduler } from "../scheduler.ts";
 import { shift } from "../search/moves.ts";
 import { defineComponent, scheduleToImprove } from "./shared.ts";

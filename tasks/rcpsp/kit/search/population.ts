@@ -1,3 +1,4 @@
+import { sum } from "../../../../src/kit/sum.ts";
 import type { Schedule } from "../scheduler.ts";
 
 /** Schedules that are kept apart, so that the shortest does not crowd out all others before they have matured. */
@@ -15,7 +16,7 @@ export class Population {
   spread(): number {
     const { members } = this;
     const gaps = members.map((member, index) => distance(member, members[(index + 1) % members.length], Infinity));
-    return gaps.reduce((total, gap) => total + gap, 0) / gaps.length;
+    return sum(gaps) / gaps.length;
   }
 
   /**

@@ -5,7 +5,7 @@ import { type Distance, tourLength } from "../metric.ts";
 import { Tour } from "../moves/tour.ts";
 import { type Graph, searchTours } from "./tour-model.ts";
 
-export interface Recombination {
+interface Recombination {
   /** The shortest tour found: the given one if there is none shorter. */
   tour: Int32Array;
   /** No tour over these edges is shorter. */

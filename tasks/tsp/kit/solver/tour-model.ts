@@ -11,7 +11,7 @@ export interface Graph {
   forced: number[];
 }
 
-export interface TourSearch {
+interface TourSearch {
   /** The edges of a shorter tour than the given one, if one was found. */
   shorter?: Edge[];
   /** No tour of the graph costs less. */

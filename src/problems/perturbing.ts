@@ -1,8 +1,8 @@
-/** What the perturbations of drawings and of timetables share. */
+/** What families share that draw new instances from an imported one. */
 import { stringify } from "csv-stringify/sync";
-import type { Random } from "../../src/kit/index.ts";
-import type { InstanceFiles } from "../../src/method/evaluation.ts";
-import { openInstance } from "../../src/problems/instance.ts";
+import type { Random } from "../kit/random.ts";
+import type { InstanceFiles } from "../method/evaluation.ts";
+import { openInstance } from "./instance.ts";
 
 export type Pair = [number, number];
 

@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { countdown, type Formulation, type Instance } from "../../../src/kit/index.ts";
-import type { InstanceFiles } from "../../../src/method/evaluation.ts";
-import { openInstance } from "../../../src/problems/instance.ts";
-import type { Traits } from "../../../src/problems/task.ts";
-import { bundle, runProgram } from "../../kit/program.ts";
-import { type Kit, objectiveOf, runComponent } from "../stepping.ts";
+import { countdown, type Formulation, type Instance } from "../../src/kit/index.ts";
+import type { InstanceFiles } from "../../src/method/evaluation.ts";
+import { openInstance } from "../../src/problems/instance.ts";
+import type { Traits } from "../../src/problems/task.ts";
+import { bundle, runProgram } from "../kit/program.ts";
+import { type Kit, objectiveOf, runComponent } from "./stepping.ts";
 
 interface Contract {
   traits: Traits;
