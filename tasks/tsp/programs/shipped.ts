@@ -1,9 +1,14 @@
+// p6, the winner of the catalogue's search that search.json records.
 import { runPlan } from "heurevo/kit";
-import { candidateEdgeMip, greedyEdges, independentRuns, iteratedLinKernighan, problem } from "heurevo/kit/tsp";
+import { independentRuns, linKernighan, problem, regionRepair, spaceFillingCurve } from "heurevo/kit/tsp";
 
 await runPlan(problem, [
-  { component: greedyEdges, share: 0.01, parameters: { tours: 1 } },
-  { component: independentRuns, share: 0.6, parameters: { runs: 6 } },
-  { component: candidateEdgeMip, share: 0.2, parameters: { tours: 6 } },
-  { component: iteratedLinKernighan, share: 0.19, parameters: { temperature: 0.1 } },
+  { component: spaceFillingCurve, share: 0.021, parameters: { tours: 4 } },
+  { component: linKernighan, share: 0.0349, parameters: { neighbours: 8, depth: 15 } },
+  {
+    component: independentRuns,
+    share: 0.561,
+    parameters: { runs: 6, neighbours: 6, depth: 6, reach: 20, temperature: 0.3 },
+  },
+  { component: regionRepair, share: 0.383, parameters: { size: 80, neighbours: 8 } },
 ]);
