@@ -52,6 +52,7 @@ export async function createPrompter(task: Task, manifest: Manifest): Promise<Pr
     kitGuide: await readFile(packagePath("src/kit/guide.md"), "utf8"),
     budget: settings.budget,
     screening: screeningSeconds(manifest),
+    oneInstance: task.rankedByObjective === true,
     hint: settings.hint ?? null,
     // Templates for programs that follow no plan set this for the parts that they share with the others.
     planless: false,

@@ -100,6 +100,9 @@ export async function runScheduler(stage: Stage, assess: Assess, concurrency: nu
     );
   }
 
+  // With plans this happens as they are made.
+  if (settings.programs === 0 && schedule.programs.length === 0) await scoreSeedProgram();
+
   const machine = schedulerMachine.provide({
     actors: {
       proposeComponents: perform(async () => {

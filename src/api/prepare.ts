@@ -138,7 +138,8 @@ function checkManifest(task: Task, manifest: Manifest, earlier: Staffing): void 
     (settings.runtime !== "node" && `writes node programs, not ${settings.runtime}`) ||
     (!settings.kit && "writes programs that call the kit, which --no-kit forbids") ||
     (seedProgram !== null && "cannot improve your own program") ||
-    (isCatalogue(earlier, "component-proposer").includes(false) &&
+    (programs > 0 &&
+      isCatalogue(earlier, "component-proposer").includes(false) &&
       "cannot work from a library that it did not propose");
   if (obstacle)
     throw new UsageError(`The catalogue ${obstacle}; name a language model with --model, or use --model inbox.`);

@@ -1,7 +1,7 @@
 import type { Manifest } from "../actors/manifest.ts";
 import { hasPlateaued } from "../method/bandit.ts";
 import { chooseFreeIsland } from "../method/refinement/rules.ts";
-import { activityOf } from "../method/schedule.ts";
+import { activityOf, plannedTurns } from "../method/schedule.ts";
 import { chooseIsland } from "../method/scheduling.ts";
 import { totalPrograms } from "../method/settings.ts";
 import type { IslandRow, Overview } from "./answers.ts";
@@ -42,7 +42,7 @@ function statusOf({ sitting, ending }: Chronicle, isLive: boolean): Overview["st
 function islandsOf(chronicle: Chronicle, settings: Manifest["settings"], isLive: boolean): IslandRow[] {
   const { schedule } = chronicle;
   const choice = chooseIsland(schedule, { ...settings, concurrency: 1 });
-  const allScored = choice.scores.every(Number.isFinite);
+  const hasNextRound = choice.scores.every(Number.isFinite) && plannedTurns(schedule) < settings.programs;
   return schedule.islands.map(({ statistics, incumbent }, island) => {
     const plan = chronicle.currentPlan(island);
     const reward = statistics.R / statistics.V;
@@ -56,7 +56,7 @@ function islandsOf(chronicle: Chronicle, settings: Manifest["settings"], isLive:
       progress: statistics.H,
       plateaued: statistics.n > 0 && hasPlateaued(statistics, settings.plateau),
       ucb: Number.isFinite(score)
-        ? { reward, exploration: score - reward, leads: allScored && choice.island === island }
+        ? { reward, exploration: score - reward, leads: hasNextRound && choice.island === island }
         : null,
     };
   });

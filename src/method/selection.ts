@@ -82,14 +82,15 @@ export interface PlanEvidence {
 export function selectPlanEvidence({ island, population, archive }: IslandState, random: Random): PlanEvidence {
   const top = ranked(membersOf(population)).slice(0, PLAN_EVIDENCE.top);
   const own = archive.filter((program) => program.island === island && !top.includes(program));
-  const foreign = bestOfEach(archive, (program) => `${program.island}/${program.generation}`).filter(
+  const planned = archive.filter(({ steps }) => steps.length > 0);
+  const foreign = bestOfEach(planned, (program) => `${program.island}/${program.generation}`).filter(
     (program) => program.island !== island,
   );
   return {
     top: idsOf(top),
     sameIsland: idsOf(sample(own, PLAN_EVIDENCE.sameIsland, random)),
     otherIslands: idsOf(sample(foreign, PLAN_EVIDENCE.otherIslands, random)),
-    best: ranked(archive)[0].id,
+    best: ranked(planned)[0].id,
   };
 }
 

@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { hash32 } from "../../src/kit/random.ts";
-import type { SearchEvent } from "../../src/method/events.ts";
+import { replay, type SearchEvent } from "../../src/method/events.ts";
+import { scheduleFold } from "../../src/method/schedule.ts";
 import type { ModelCall } from "../../src/models/model.ts";
+import { loadTask } from "../../src/problems/registry.ts";
 import type { Job } from "../../src/sandbox/index.ts";
 import { auditHistory, eventsOf } from "../support/audit.ts";
 import { auditRefinement } from "../support/audit-refinement.ts";
@@ -109,6 +111,9 @@ test("more --programs after refinement go to the plans", async () => {
   const folder = newRun();
   await simulate({ folder, options: { ...small, programs: 0, refine: 3 } });
   const { events, summary } = await simulate({ folder, options: { programs: 9, refine: 5 } });
+  const { programs, refinement } = replay(scheduleFold(small), events);
+  const planned = programs.filter(({ island }) => island < small.islands);
+  for (const { members } of refinement.islands) expect(members).toEqual(expect.arrayContaining(planned));
   const kinds = eventsOf(events, "turn.started").map(({ kind }) => kind);
   expect([summary.programs, kinds.slice(0, 5), kinds.slice(-2)]).toEqual([
     14,
@@ -138,4 +143,34 @@ test("the best solution is kept apart from the best program, even if its program
   const [{ path: file, winnersObjective }] = summary.solutions.filter(({ objective }) => objective === 9999);
   expect(JSON.parse(readFileSync(file, "utf8"))).toEqual(lucky.salvage);
   expect(winnersObjective).toBeGreaterThan(9999);
+});
+
+test("your own seed that fails stops a plan-free run before any model is asked", async () => {
+  const seedProgram = path.join(scratchFolder(), "mine.ts");
+  writeFileSync(seedProgram, "broken");
+  const calls: ModelCall[] = [];
+  const options = { programs: 0, refine: 3, seedProgram };
+  const run = simulate({
+    folder: newRun(),
+    options,
+    answer: (call) => String(calls.push(call)),
+    run: () => pretendToFail(),
+  });
+  await expect(run).rejects.toThrow("The seed program fails");
+  expect(calls).toEqual([]);
+});
+
+test("a plan-free run needs a model only for its own three roles, and tells them of a geometry's one instance", async () => {
+  const script = scriptedAnswers();
+  const calls: ModelCall[] = [];
+  const roles = { rewriter: "scripted", tactician: "scripted", debugger: "scripted" };
+  const { summary } = await simulate({
+    folder: newRun(),
+    task: await loadTask("hexagons-3"),
+    options: { model: "catalogue", roles, kit: false, programs: 0, refine: 1 },
+    answer: (call) => script(calls[calls.push(call) - 1].prompt),
+    run: (job) => pretendToScore({ ...job, instance: { "data/nodes.csv": "" } }, 2.5),
+  });
+  expect([summary.answeredBy, summary.best.train.fitness]).toEqual([["scripted"], -2.5]);
+  expect(calls[0].prompt.system).toMatch(/on the one instance below.*and no tables\..*no known configuration/s);
 });

@@ -30,6 +30,8 @@ export const builtInRoles: AnyRole[] = Object.values(byName);
 export const roleNames: string[] = builtInRoles.map(({ name }) => name);
 
 /** The built-in roles that a run with these settings needs answered. */
-export function rolesFor({ refine }: { refine: number }): string[] {
-  return roleNames.filter((name) => refine > 0 || ![rewriter.name, tactician.name].includes(name));
+export function rolesFor({ programs, refine }: { programs: number; refine: number }): string[] {
+  const isNeeded = (name: string): boolean =>
+    name === debuggerRole.name || ([rewriter.name, tactician.name].includes(name) ? refine : programs) > 0;
+  return roleNames.filter(isNeeded);
 }

@@ -66,6 +66,10 @@ export function refine(state: Refinement, event: SearchEvent, archive: readonly 
     }
     case "rewrite.finished":
       return admit(finish(state, event), event.island, named([event.program]));
+    case "program.added":
+      // A run that is extended goes back to its plans, and refinement then goes on from the best of both.
+      if (state.islands.some(({ island }) => island === event.program.island)) return state;
+      return state.islands.reduce((next, { island }) => admit(next, island, [event.program]), state);
     case "programs.migrated":
       return admit(state, event.to, named(event.programs));
     case "tactics.proposed":
