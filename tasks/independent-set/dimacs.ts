@@ -26,7 +26,12 @@ export function readDimacs(text: string): InstanceFiles {
   }
   // Many files list each edge in both directions, and their heads count either the lines or the edges.
   if (listed !== m && edges.size !== m) {
-    failAt(lines.last, `the file ends after ${listed} edges, but its head promises ${m}; check that it is whole`);
+    // Some heads count each edge twice, which cannot be told from a file that was cut in half.
+    const otherwise = 2 * listed === m ? `, and if it is, write ${listed} there` : "";
+    failAt(
+      lines.last,
+      `the file ends after ${listed} edges, but its head promises ${m}; check that it is whole${otherwise}`,
+    );
   }
   return graphInstance(n, [...edges.values()]);
 }

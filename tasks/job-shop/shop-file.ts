@@ -11,8 +11,8 @@ export interface Head {
 
 /** The two counts, and in Taillard's files up to two seeds and two bounds. */
 const MAX_HEAD_WORDS = 6;
-/** Titles and descriptions have a word that starts with a letter, and rules have no digit. */
-const PROSE = /(^|[\s(])\p{L}{2}|^\p{L}|^\D*$/u;
+/** Titles and descriptions have a word that starts with a letter, rules have no digit, and a citation may end in its pages. */
+const PROSE = /(^|[\s(])\p{L}{2}|^\p{L}|^\D*$|^\d+-\d+\.?$/u;
 
 /** Reads every instance of a file. Each starts with a line of counts, and prose may stand between them. */
 export function readEach<Shop>(text: string, readBody: (lines: Lines, head: Head) => Shop): Shop[] {

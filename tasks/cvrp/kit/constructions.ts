@@ -71,9 +71,12 @@ export function sweepRoutes(data: CvrpData, turn: number): Routes {
   return fitFleet(data, routes);
 }
 
+/** Only the end of a very long route is looked at, which keeps a sweep linear. */
+const PLACES_TRIED = 200;
+
 function insertCheaply({ distance }: CvrpData, route: number[], customer: number): void {
   let cheapest = { index: 0, detour: Infinity };
-  for (let index = 0; index <= route.length; index++) {
+  for (let index = Math.max(0, route.length - PLACES_TRIED); index <= route.length; index++) {
     const before = route[index - 1] ?? 0;
     const after = route[index] ?? 0;
     const detour = distance(before, customer) + distance(customer, after) - distance(before, after);

@@ -20,7 +20,7 @@ test.for([PAIRS, TAILLARD, `#+++\n# 2 by 3\n${PAIRS}`, "2 3\n1 5 3 6 2 7\n2 8 1 
 );
 
 test("reads many instances, with titles between them", () => {
-  const titled = ` +++++\n instance a1\n +++++\n 2x3 instance (Table 1)\n${PAIRS}`;
+  const titled = ` +++++\n instance a1\n +++++\n 2x3 instance (Table 1), pages\n 12-34.\n${PAIRS}`;
   expect(readInstances(`${titled}${TAILLARD}${titled} +++ EOF +++\n`)).toEqual([EXPECTED, EXPECTED, EXPECTED]);
 });
 

@@ -14,8 +14,12 @@ export function submit(context: CvrpContext, routes: Routes): void {
   data.pool.add(fleet, fleet.length);
 }
 
+/** With more nodes than this, a search has no time to undo a poor start, so savings always competes with it. */
+const LARGE = 1000;
+
 /** The best solution so far, or else a new one, which is offered. Missing when there is no time or nothing to choose. */
 export function routesToImprove(context: CvrpContext): Routes | undefined {
-  if (!context.best()) context.offer(savingsRoutes(context.data, 1));
+  const needsGoodStart = context.data.n > LARGE && context.secondsLeft() > 0;
+  if (!context.best() || needsGoodStart) context.offer(savingsRoutes(context.data, 1));
   return context.data.n > 2 && context.secondsLeft() > 0 ? context.best() : undefined;
 }
