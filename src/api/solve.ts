@@ -89,6 +89,9 @@ export async function solve(
     };
     const { execution, solution } = await sandbox.run({ ...job, deadline: "keep-best" }, listener.signal);
     const { verdict, objective, seconds, message } = execution;
+    // An unbounded instance has solutions, but none that is worth returning.
+    const proven = task.provenBy?.(message);
+    if (proven) throw new Fault(`${name} is ${proven}, so no budget will find an optimum; correct it.`);
     if (verdict !== "valid" || objective === null) {
       throw new Fault(
         `The program found no solution (${verdict === "valid" ? message : describeFailure({ verdict, instance: name, message })}); a larger --budget may help.`,

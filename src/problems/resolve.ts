@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import path from "node:path";
 import { UsageError } from "../errors.ts";
 import type { InstanceFiles, Reference, Verifier } from "../method/evaluation.ts";
 import { checkFit, expectedColumns } from "./folder/open.ts";
@@ -23,7 +24,7 @@ export async function resolveInstance(
   const names = Object.values(task.splits).flat();
   const name = given ?? task.splits.test[0] ?? names[0];
   if (given === undefined && names.length > 1) onNotice(`No instance was named, so this is ${name}.`);
-  const isBuiltIn = names.includes(name) && (given === undefined || !existsSync(name));
+  const isBuiltIn = names.includes(name) && (given === undefined || !mayHoldInstance(name));
   if (!isBuiltIn && !existsSync(name) && /^[\w-]+$/.test(name)) {
     throw new UsageError(`${name} is neither a file nor an instance of ${task.name}; those are ${names.join(", ")}.`);
   }
@@ -37,9 +38,18 @@ export async function resolveInstance(
   };
 }
 
+/** A folder that merely shares an instance's name, as the task's own may, does not hide that instance. */
+function mayHoldInstance(place: string): boolean {
+  return existsSync(isFolder(place) ? path.join(place, "instance.json") : place);
+}
+
+function isFolder(place: string): boolean {
+  return statSync(place, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}
+
 async function readInstance(task: Task, name: string, onNotice: (text: string) => void): Promise<InstanceFiles> {
-  if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) return readInstanceFolder(name, expectedColumns(task));
-  if (task.readInstanceFile) return task.readInstanceFile(name);
+  if (isFolder(name)) return readInstanceFolder(name, expectedColumns(task));
+  if (task.readInstanceFile) return task.readInstanceFile(name, onNotice);
   const [, file = name, number] = (existsSync(name) ? null : /^(.+)#(\d+)$/.exec(name)) ?? [];
   const text = await readText(file);
   const instances = within(file, () => task.readInstances?.(text));

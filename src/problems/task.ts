@@ -48,7 +48,9 @@ export interface Task {
   /** The instances in a file of the problem's public format. Throws a `UsageError` that names the place. */
   readInstances?(text: string): InstanceFiles[];
   /** Takes the place of `readInstances` where a format needs the file's name or bytes, or the solver. */
-  readInstanceFile?(file: string): Promise<InstanceFiles>;
+  readInstanceFile?(file: string, onNotice: (text: string) => void): Promise<InstanceFiles>;
+  /** Why the instance has no optimum, if the message of a program's failure says that this is proven. */
+  provenBy?(failure: string): "infeasible" | "unbounded" | undefined;
   /** A solution in the problem's public format, converted to ours. Throws likewise. */
   readSolution?(text: string): unknown;
   /** A feasible solution in the problem's public format. */

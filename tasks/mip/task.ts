@@ -2,6 +2,7 @@ import { shippedWith } from "../../src/problems/family.ts";
 import { readModelFile } from "../../src/problems/linear/read.ts";
 import type { Traits } from "../../src/problems/task.ts";
 import * as components from "./kit/components/index.ts";
+import { provenBy } from "./kit/turns.ts";
 import { readSolution, writeSolution } from "./sol.ts";
 import { verifier } from "./verify.ts";
 
@@ -21,6 +22,7 @@ export const traits: Traits = {
     "out is 0. Leave the zeros out, to keep reports short.",
   verifier,
   readInstanceFile: readModelFile,
+  provenBy,
   readSolution,
   writeSolution,
 };

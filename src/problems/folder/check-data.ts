@@ -1,7 +1,9 @@
 /** The checks of `task check` that run none of the task's code. */
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
-import { signOf } from "../../method/evaluation.ts";
+import { messageOf } from "../../errors.ts";
+import type { Table } from "../../kit/instance.ts";
+import { type InstanceFiles, signOf } from "../../method/evaluation.ts";
 import { beatsBound } from "../../method/fitness.ts";
 import { columnsOf, manifestOf, openInstance } from "../instance.ts";
 import { quote } from "../lines.ts";
@@ -114,7 +116,7 @@ function checkTables(task: FolderTask, [first, ...others]: string[], findings: F
 function checkNumbers(task: Task, name: string, findings: Findings): void {
   const files = task.instance(name);
   for (const table of Object.keys(manifestOf(files).files)) {
-    const { columns, rows } = openInstance(files).table(table);
+    const { columns, rows } = readTable(files, table, name, findings) ?? { columns: [], rows: [] };
     for (const [index, column] of columns.entries()) {
       const cells = rows.map((row) => row[index]).filter((cell) => !MISSING.test(cell));
       const words = cells.filter((cell) => !looksNumeric(cell));
@@ -122,5 +124,15 @@ function checkNumbers(task: Task, name: string, findings: Findings): void {
         findings.warn(`The column ${column} of ${table} in ${name} holds mostly numbers, but also ${quote(words[0])}.`);
       }
     }
+  }
+}
+
+/** Cleaning refuses ragged rows and open quotes, but a verbatim table is not cleaned. */
+function readTable(files: InstanceFiles, table: string, name: string, findings: Findings): Table | undefined {
+  try {
+    return openInstance(files).table(table);
+  } catch (error) {
+    findings.problem(`Programs cannot read the table ${table} of ${name} (${messageOf(error)}); correct it.`);
+    return undefined;
   }
 }

@@ -31,15 +31,10 @@ interface Column {
 
 /** Gives each column of numbers a decimal point and no grouping, in place. */
 export function rewriteNumbers(header: string[], body: Row[], separator: string, settings: TableSettings): void {
-  // Where a comma needs no quotes and not everything has them, they mark text.
-  const quotesMarkText =
-    separator !== "," && body.some((row) => row.cells.some((cell) => cell !== "" && !isQuoted(row, cell)));
-  const columns = header
-    .flatMap((name, index) => (settings.text?.includes(name) ? [] : (numericColumn(name, index, body) ?? [])))
-    .filter(
-      ({ rows, index }) =>
-        !(quotesMarkText && rows.every((row) => !MARKED.test(row.cells[index]) || isQuoted(row, row.cells[index]))),
-    );
+  const numeric = header.flatMap((name, index) =>
+    settings.text?.includes(name) ? [] : (numericColumn(name, index, body) ?? []),
+  );
+  const columns = settings.decimal || separator === "," ? numeric : withoutQuotedText(numeric, body, separator);
   const evident = new Set(columns.flatMap((column) => evidenceIn(column) ?? []));
   const usual = evident.size === 1 ? [...evident][0] : undefined;
 
@@ -51,6 +46,31 @@ export function rewriteNumbers(header: string[], body: Row[], separator: string,
       cells[column.index] = cells[column.index].replace(grouping, "").replace(",", ".").replace("−", "-");
     }
   }
+}
+
+/** Where a comma needs no quotes and not everything has them, they mark text, unless they merely follow the commas. */
+function withoutQuotedText(columns: Column[], body: Row[], separator: string): Column[] {
+  const holdsOfAll = (test: (cell: string, quoted: boolean) => boolean): boolean =>
+    body.every((row) => row.cells.every((cell) => cell === "" || test(cell, isQuoted(row, cell))));
+  const quotedColumns = columns.filter(({ rows, index }) =>
+    rows.every((row) => !MARKED.test(row.cells[index]) || isQuoted(row, row.cells[index])),
+  );
+  if (quotedColumns.length === 0 || holdsOfAll((_, quoted) => quoted)) return columns;
+  // Excel quotes every cell with a comma, even between tabs.
+  const needsQuotes = (cell: string): boolean => cell.includes(separator) || /["\n]/.test(cell);
+  if (holdsOfAll((cell, quoted) => needsQuotes(cell) || quoted === cell.includes(","))) {
+    refuseAsAmbiguous(quotedColumns[0], COMMA_DOUBT);
+  }
+  return columns.filter((column) => !quotedColumns.includes(column));
+}
+
+const COMMA_DOUBT = "a decimal comma or a thousands mark, or be text";
+
+function refuseAsAmbiguous({ name, index, example, marks }: Column, doubt: string): never {
+  const asText = `for text, "text": ${JSON.stringify([name])}`;
+  const remedy =
+    marks.length === 1 ? setting(`"decimal": "${marks[0]}"`, asText) : setting('"decimal": ","', `or "."; ${asText}`);
+  return failAt(example.line, `${quote(example.cells[index])} in ${name} may have ${doubt}; ${remedy}`);
 }
 
 function isQuoted({ source }: Row, cell: string): boolean {
@@ -77,30 +97,23 @@ function decimalMarkOf(column: Column, separator: string, usual: Mark | undefine
   const { name, index, rows, marks, example } = column;
   const cell = example.cells[index];
   const evident = evidenceIn(column);
-  const refuse = (
-    line: number,
-    cause: string,
-    remedy = setting('"decimal": ","', `or "."; for text, "text": ${JSON.stringify([name])}`),
-  ): never => failAt(line, `${cause}; ${remedy}`);
 
   if (marks.length === 0) {
     if (!cell.includes(",")) return undefined;
     const [one, other] = [NUMBER[","], NUMBER["."]].map(
       (number) => rows.find(({ cells }) => !number.test(cells[index])) ?? example,
     );
-    return refuse(
-      other.line,
-      `${name} has ${quote(other.cells[index])} here and ${quote(one.cells[index])} in line ${one.line}`,
-      `use one decimal mark, or ${setting(`"text": ${JSON.stringify([name])}`, "if it is text")}`,
-    );
+    const cause = `${name} has ${quote(other.cells[index])} here and ${quote(one.cells[index])} in line ${one.line}`;
+    const asText = setting(`"text": ${JSON.stringify([name])}`, "if it is text");
+    return failAt(other.line, `${cause}; use one decimal mark, or ${asText}`);
   }
   if (!cell.includes(",") && (separator === "," || !cell.includes("."))) return ".";
   // Between commas, "1,5" is as likely a list as a number.
   if (separator === "," && evident !== "." && !(usual === "." && marks.includes("."))) {
-    return refuse(example.line, `${quote(cell)} in ${name} may have a decimal comma or a thousands mark, or be text`);
+    return refuseAsAmbiguous(column, COMMA_DOUBT);
   }
   if (evident ?? usual) return evident ?? usual;
-  if (marks.length === 1) return undefined;
+  if (marks.length === 1) return refuseAsAmbiguous(column, "a thousands mark, or be text");
   if (!cell.includes(",") && separator !== ";") return ".";
-  return refuse(example.line, `${quote(cell)} in ${name} may have a decimal mark or a thousands mark`);
+  return refuseAsAmbiguous(column, "a decimal mark or a thousands mark");
 }

@@ -16,6 +16,8 @@ export const TableSettings = z.object({
   decimal: z.enum([".", ","], 'must be "." or ","').optional(),
   /** Columns whose cells only look like numbers. */
   text: z.array(z.string(), "must be a list of columns").optional(),
+  /** Whether a last row that adds up the others is data. */
+  keepTotals: z.boolean("must be true or false").optional(),
   verbatim: z.boolean("must be true or false").optional(),
 });
 export type TableSettings = z.infer<typeof TableSettings>;

@@ -32,7 +32,7 @@ export function cleanTable(saved: string, settings: TableSettings = {}, expected
     ...settings,
     text: header.cells.filter((name) => textual.has(fold(name))),
   });
-  checkNoTotals(rows);
+  if (!settings.keepTotals) checkNoTotals(rows);
   keepColumns([header, ...rows], orderOf(header, rows, expected));
   return stringify(
     [header, ...rows].map(({ cells }) => cells),
@@ -119,7 +119,7 @@ function checkNoTotals(rows: Row[]): void {
     return sum !== 0 && Math.abs(sum - Number(cell)) <= 1e-3 * Math.abs(sum);
   };
   if (last.cells.some(isSum)) {
-    failAt(last.line, `this row adds up the others; remove it, or ${setting('"verbatim": true', "if it is data")}`);
+    failAt(last.line, `this row adds up the others; remove it, or ${setting('"keepTotals": true', "if it is data")}`);
   }
 }
 

@@ -58,6 +58,11 @@ export function* mpsRecords(text: string, fixed: boolean): Generator<MpsRecord> 
   if (section !== "ENDATA") failAt(last, "the file ends before ENDATA; check that it is whole");
 }
 
+/** PuLP gives the sense only in a comment, on the first line. */
+export function isMaximizedByComment(text: string): boolean {
+  return /^\s*\*[ \t]*SENSE:[ \t]*MAX(IMI[SZ]E)?\b/i.test(text);
+}
+
 function fixedFields(raw: string): string[] {
   const fields = FIELDS.slice(1).map((end, index) => raw.slice(FIELDS[index], end).trim());
   return fields.filter((field) => field !== "");

@@ -2,7 +2,7 @@ import { UsageError } from "../../errors.ts";
 import { count } from "../../wording.ts";
 import { failAt, quote } from "../lines.ts";
 import { MpsBounds } from "./mps-bounds.ts";
-import { type MpsRecord, mpsRecords, type Section } from "./mps-records.ts";
+import { isMaximizedByComment, type MpsRecord, mpsRecords, type Section } from "./mps-records.ts";
 import { checkCoefficient, limitIn, refuse, type Screened } from "./screened.ts";
 
 /** Reads the free format, or else the fixed one. If neither fits, the one that got further names the fault. */
@@ -16,7 +16,7 @@ export function screenMps(text: string): Screened {
         line = record.line;
         screen.take(record);
       }
-      return screen.result();
+      return screen.result(isMaximizedByComment(text));
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       failures.push({ line, error });
@@ -42,7 +42,7 @@ class MpsScreen {
   readonly #lastEntry = new Map<number, number | Section>();
   readonly #marked = new Set<number>();
   #inMarkers = false;
-  #sense = "MIN";
+  #sense: string | undefined;
   #objective: string | undefined;
 
   take(record: MpsRecord): void {
@@ -58,7 +58,7 @@ class MpsScreen {
     else this.#takeRow(record);
   }
 
-  result(): Screened {
+  result(maximizedByComment: boolean): Screened {
     if (this.#objective !== undefined && this.#rowIndex.get(this.#objective) !== OBJECTIVE) {
       throw new UsageError(`OBJNAME names ${quote(this.#objective)}, which is no N row; correct it.`);
     }
@@ -72,9 +72,13 @@ class MpsScreen {
         `a variable with only a negative upper bound, as ${quote(variables[open])}, has no lower bound`,
       );
     }
+    if (this.#sense === undefined && maximizedByComment) {
+      this.#sense = "MAX";
+      this.#notices.add("it is maximized, as the comment *SENSE in its first line says, which solvers may ignore");
+    }
     const sections = Object.entries({ ...this.#written, BOUNDS: this.#bounds.lines() });
     const body = sections.map(([section, lines]) => `${section}\n${lines.join("\n")}`);
-    const text = ["NAME", "OBJSENSE", ` ${this.#sense}`, ...body, "ENDATA\n"].join("\n");
+    const text = ["NAME", "OBJSENSE", ` ${this.#sense ?? "MIN"}`, ...body, "ENDATA\n"].join("\n");
     const indicators = [...this.#indicators.values()];
     return { format: "mps", text, variables, rows: this.#rows, indicators, notices: [...this.#notices] };
   }

@@ -16,7 +16,16 @@ export function within(context: MipContext, share: number): MipContext {
 /** Like `solveWhole`, but a model without an optimum ends the program, and its last words say why. */
 export async function solveOrFail(context: MipContext, seconds: number, atMost: number): Promise<void> {
   const status = await solveWhole(context, seconds, atMost);
-  if (status === "infeasible" || status === "unbounded") throw new Error(`The model is ${status}.`);
+  if (status === "infeasible" || status === "unbounded") throw new Error(lastWords(status));
+}
+
+/** Finds those last words in the message of a program's failure. */
+export function provenBy(failure: string): "infeasible" | "unbounded" | undefined {
+  return (["infeasible", "unbounded"] as const).find((status) => failure.endsWith(lastWords(status)));
+}
+
+function lastWords(status: string): string {
+  return `The model is ${status}.`;
 }
 
 /** The share that the solver may take while there is no solution. */

@@ -12,6 +12,13 @@ test.for(["python", "typescript"] as const)("the %s starter is sound", async (la
 const MISTAKES: [string, (task: Starter) => void][] = [
   ["jobs.csv does not exist", (task) => rmSync(task.file("instances/thursday/data/jobs.csv"))],
   ["no column minutes", (task) => task.edit("instances/thursday/data/jobs.csv", "minutes", "hours")],
+  [
+    "cannot read the table jobs of thursday (row 1 of data/jobs.csv has 1 cells",
+    (task) => {
+      task.edit("instances/thursday/instance.json", '"path"', '"verbatim": true, "path"');
+      task.edit("instances/thursday/data/jobs.csv", "J01,", "J00\nJ01,");
+    },
+  ],
   ["accepts the empty solution {}", (task) => task.write("verify.py", "print('{\"objective\": 9999}')")],
   ["with its lists emptied", (task) => task.edit("verify.py", " or len(chosen) != len(jobs)", "")],
   ["the sense (max)", (task) => task.edit("task.yaml", "sense: min", "sense: max")],

@@ -25,6 +25,12 @@ test.for([
   expect(cleanTable(saved, {}, COLUMNS)).toBe(CLEAN);
 });
 
+test("quotes that mark text keep a number as it is, unless the decimal mark is set", () => {
+  const saved = 'a;b;c\n"x";"1,5";2\n';
+  expect(cleanTable(saved)).toBe('a,b,c\nx,"1,5",2\n');
+  expect(cleanTable(saved, { decimal: "," })).toBe("a,b,c\nx,1.5,2\n");
+});
+
 test("headers get the task's spelling, which also tells them from any title", () => {
   const saved = CLEAN.replace("id,place,unit_cost", "Exported,May,by Anna\n ID ,Place,Unit Cost");
   expect(cleanTable(saved, {}, COLUMNS)).toBe(CLEAN);
@@ -62,6 +68,16 @@ test.for([
   ["a;b\n1;2\n3;1.234\n", /line 3: "1.234" in b may have.*"decimal"/, { decimal: "," }, "a,b\n1,2\n3,1234\n"],
   ['a,b\n1,"2,5"\n', /line 2: "2,5" in b may have.*"decimal"/, { decimal: "," }, "a,b\n1,2.5\n"],
   ["a;b\n1;2,5\n2;3.5\n", /line 2: b has "2,5" here and "3.5" in line 3/, { text: ["B"] }, 'a,b\n1,"2,5"\n2,3.5\n'],
+  ['a;b\nA;"1,5"\n', /line 2: "1,5" in b may have.*"decimal".*"text"/, { decimal: "," }, "a,b\nA,1.5\n"],
+  ['a\tb\n"x, y"\t950\nz\t"1,234"\n', /line 3: "1,234" in b may have/, { decimal: "." }, 'a,b\n"x, y",950\nz,1234\n'],
+  [
+    "a;b\nx;950\ny;1.250\nz;1.250.000\n",
+    /line 3.*"decimal": ",".*"text"/,
+    { decimal: "," },
+    "a,b\nx,950\ny,1250\nz,1250000\n",
+  ],
+  ["a;b\nx;10.100.200\n", /line 2.*a thousands mark, or be text/, { text: ["b"] }, "a,b\nx,10.100.200\n"],
+  ["a;b\nx;1,5\ny;2\nTotal;3,5\n", /line 4.*"keepTotals"/, { keepTotals: true }, "a,b\nx,1.5\ny,2\nTotal,3.5\n"],
   ["a, kg;b\nx,y;z\n", /line 1: both "," and ";"/, { separator: ";" }, '"a, kg",b\n"x,y",z\n'],
   ["Costs, May\na,b\n1,2\n", /line 1: this may be the header or a title/, { headerLine: 2 }, "a,b\n1,2\n"],
   ["Costs\nid;2024\na;2\n", /line 2: this may be the header or a row/, { headerLine: 2 }, "id,2024\na,2\n"],

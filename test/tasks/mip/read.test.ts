@@ -83,6 +83,17 @@ describe("MPS", () => {
     ]);
   });
 
+  test.for([
+    ["*SENSE:Maximize", "", "max 7", 1],
+    ["*SENSE:Minimize", "", "min 7", 0],
+    ["*SENSE:Maximize", "OBJSENSE\n    MIN\n", "min 7", 0],
+  ] as const)("takes the sense from PuLP's %s and %j", async ([comment, section, expected, noticeCount]) => {
+    const notices: string[] = [];
+    const text = mps("OBJSENSE\n    MAX\n", section).replace("* A workshop", comment);
+    expect(spelt(await readModelFile(saved(text), (notice) => notices.push(notice)))[0]).toBe(expected);
+    expect(notices).toHaveLength(noticeCount);
+  });
+
   test("says how it read what solvers read differently", async () => {
     const notices: string[] = [];
     const text = mps(" UP bnd make 9", " SC bnd make 9\n UP bnd open -1").replace(" IF closed open 0", "");
