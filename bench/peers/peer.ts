@@ -4,6 +4,7 @@ import path from "node:path";
 import { execa } from "execa";
 import { writeFiles } from "../../src/sandbox/folders.ts";
 import { pinnedPython } from "../../src/sandbox/runtimes/python-environment.ts";
+import { killGroup } from "../../src/stopping.ts";
 import { install, type Release } from "../support/install.ts";
 import { defer } from "../support/scope.ts";
 import { BUDGET_SECONDS, instances, programOf, task } from "../support/workload.ts";
@@ -61,12 +62,4 @@ export async function runPeer(release: Release, args: string[], arena: Arena): P
   });
   await peer;
   return readFileSync(log.file, "utf8").slice(-LAST_WORDS);
-}
-
-function killGroup(leader: number | undefined): void {
-  try {
-    if (leader !== undefined) process.kill(-leader, "SIGKILL");
-  } catch {
-    // It is gone already.
-  }
 }

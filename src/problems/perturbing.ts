@@ -1,5 +1,6 @@
 /** What families share that draw new instances from an imported one. */
 import { stringify } from "csv-stringify/sync";
+import { Cells } from "../kit/cells.ts";
 import type { Random } from "../kit/random.ts";
 import type { InstanceFiles } from "../method/evaluation.ts";
 import { openInstance } from "./instance.ts";
@@ -33,11 +34,11 @@ export function rewire(original: Pair[], random: Random, barred: Iterable<string
   return edges;
 }
 
+/** By table and then by column, a value for each row. */
+type Changes = Record<string, Record<string, (string | number)[]>>;
+
 /** The same instance with new values in some columns of some tables. */
-export function withColumns(
-  files: InstanceFiles,
-  changes: Record<string, Record<string, (string | number)[]>>,
-): InstanceFiles {
+export function withColumns(files: InstanceFiles, changes: Changes): InstanceFiles {
   const instance = openInstance(files);
   const listed: Record<string, { path: string }> = JSON.parse(files["instance.json"]).files;
   const changed = Object.entries(changes).map(([name, values]) => {
@@ -46,4 +47,22 @@ export function withColumns(
     return [listed[name].path, stringify([columns, ...cells])];
   });
   return { ...files, ...Object.fromEntries(changed) };
+}
+
+/** By table and then by column, what becomes of a scaled entry before it is stored. */
+type Jittered = Record<string, Record<string, (scaled: number) => number>>;
+
+/** The paper's jitter: each entry of these columns is multiplied by a factor of its own from U(0.9, 1.1). */
+export function jitter(base: InstanceFiles, random: Random, jittered: Jittered): InstanceFiles {
+  const instance = openInstance(base);
+  const changes: Changes = {};
+  for (const [name, settlers] of Object.entries(jittered)) {
+    const cells = new Cells(instance, name);
+    changes[name] = {};
+    for (const [column, settle] of Object.entries(settlers)) {
+      const scale = (cell: string): string => String(settle(Number(cell) * (0.9 + 0.2 * random.next())));
+      changes[name][column] = cells.texts(column).map((cell) => (cell === "" ? cell : scale(cell)));
+    }
+  }
+  return withColumns(base, changes);
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { sum } from "../../src/kit/sum.ts";
 import { verifierOf, violation } from "../../src/problems/verifying.ts";
 import { type Checkpoint, type Line, type Rule, TOLERANCE, toleranceAt } from "./kit/line.ts";
 import { readLine } from "./kit/read.ts";
@@ -27,7 +28,7 @@ export function routingOf({ routes, operations, operationIds, tokens }: Line, so
   }
   const shares = routes.map((_, route) => given.get(route) ?? 0);
   const unbalanced = operationIds.filter(
-    (_, operation) => Math.abs(operations[operation].reduce((sum, route) => sum + shares[route], 0) - 1) > TOLERANCE,
+    (_, operation) => Math.abs(sum(operations[operation].map((route) => shares[route])) - 1) > TOLERANCE,
   );
 
   const relieved = [...shares];
@@ -57,19 +58,19 @@ export function loadsOf({ stations, routes }: Line, shares: number[]): number[] 
 }
 
 function sumOf({ routes, coefficients }: Rule, shares: number[]): number {
-  return routes.reduce((sum, route, term) => sum + coefficients[term] * shares[route], 0);
+  return sum(routes.map((route, term) => coefficients[term] * shares[route]));
 }
 
-function holds({ atLeast, rhs }: Rule, sum: number): boolean {
-  return (atLeast ? rhs - sum : sum - rhs) <= toleranceAt(rhs);
+function holds({ atLeast, rhs }: Rule, total: number): boolean {
+  return (atLeast ? rhs - total : total - rhs) <= toleranceAt(rhs);
 }
 
 /** The largest indicator that the rule and the ceiling allow, or NaN if they allow none. */
 export function indicatorOf(checkpoint: Checkpoint, shares: number[], ceiling: number): number {
   const { factor, atLeast, rhs } = checkpoint;
-  const sum = sumOf(checkpoint, shares);
-  if (atLeast ? factor < 0 : factor > 0) return Math.min(ceiling, (rhs - sum) / factor);
-  return holds(checkpoint, sum + factor * ceiling) ? ceiling : Number.NaN;
+  const total = sumOf(checkpoint, shares);
+  if (atLeast ? factor < 0 : factor > 0) return Math.min(ceiling, (rhs - total) / factor);
+  return holds(checkpoint, total + factor * ceiling) ? ceiling : Number.NaN;
 }
 
 export const verifier = verifierOf({
@@ -109,14 +110,14 @@ export const verifier = verifierOf({
       return perCrew > 0 ? (load - capacity) / perCrew : 0;
     });
     const weighted = (family: Checkpoint[], counted: number[]): number =>
-      family.reduce((sum, checkpoint) => sum + checkpoint.weight * indicatorOf(checkpoint, counted, ceiling), 0);
+      sum(family.map((checkpoint) => checkpoint.weight * indicatorOf(checkpoint, counted, ceiling)));
     const worstRate = rates.reduce((least, rate) => Math.min(least, indicatorOf(rate, shares, ceiling)), ceiling);
     return (
       weights.crew * Math.max(0, ...crews) -
       weights.worstRate * worstRate -
       weights.rates * weighted(rates, shares) -
       weights.budgets * weighted(budgets, relieved) -
-      weights.score * routes.reduce((sum, { score }, route) => sum + score * shares[route], 0)
+      weights.score * sum(routes.map(({ score }, route) => score * shares[route]))
     );
   },
 });

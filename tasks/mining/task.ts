@@ -1,5 +1,5 @@
 import { shippedWith } from "../../src/problems/family.ts";
-import { jitter } from "../../src/problems/miplib-nl/jitter.ts";
+import { jitter } from "../../src/problems/perturbing.ts";
 import type { MiplibRecipe, Task, Traits } from "../../src/problems/task.ts";
 import * as components from "./kit/components/index.ts";
 import { picture } from "./picture.ts";

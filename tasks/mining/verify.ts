@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { sum } from "../../src/kit/sum.ts";
 import { verifierOf, violation } from "../../src/problems/verifying.ts";
 import { type Mine, neighbours, readMine } from "./kit/mine.ts";
 
@@ -25,7 +26,7 @@ export const verifier = verifierOf({
       return required === undefined ? [] : [`${ids[project]} lacks ${ids[required]}`];
     });
     const overloads = Array.from({ length: resources }, (_, resource) => {
-      const load = projects.reduce((total, project) => total + costs[project * resources + resource], 0);
+      const load = sum(projects.map((project) => costs[project * resources + resource]));
       return load > capacity + tolerance ? [`resource ${resource + 1} has ${load}`] : [];
     });
     return [
@@ -38,6 +39,5 @@ export const verifier = verifierOf({
       ...violation(`No resource may have a load above ${capacity}, but`, overloads.flat()),
     ];
   },
-  objective: (mine, { selected }) =>
-    projectsNamed(mine, selected).reduce((total, project) => total + mine.values[project], 0),
+  objective: (mine, { selected }) => sum(projectsNamed(mine, selected).map((project) => mine.values[project])),
 });

@@ -65,7 +65,7 @@ describe("a problem with a family", () => {
 });
 
 test.for([
-  { name: "opm2-z12-s8", files: mineOf(QUARRY, { n: 5 }), words: "projects has 4 rows, but n is 5" },
+  { name: "opm2-z12-s8", files: mineOf(QUARRY, { n: 5 }), words: '"projects" has 4 rows, but the parameter "n" is 5' },
   { manifest: { optimal_value: "Impossible" }, words: "as infeasible" },
   { manifest: { parameters: [] }, words: "instance.json is wrong at parameters" },
   { words: "solve.py is missing" },

@@ -2,6 +2,7 @@
  * The problem with its continuous variables eliminated. The crew is as small, and each indicator as large, as the shares
  * allow. What is left is a list of limits on sums, each either hard or charged for its excess.
  */
+import { sum } from "../../../src/kit/sum.ts";
 import { type Checkpoint, type Line, type Rule, toleranceAt } from "./line.ts";
 
 /**
@@ -19,7 +20,7 @@ export interface Limit {
 }
 
 /** Limits whose largest positive excess has a cost: the crew, or the shortfall of the worst rate. */
-export interface Peak {
+interface Peak {
   limits: number[];
   charge: number;
 }
@@ -78,7 +79,7 @@ export function limitsOf({ routes, stations, rates, budgets, policies, ceiling, 
   const firstPolicy = limits.length;
   for (const policy of policies) addHard(policy);
 
-  const total = (family: Checkpoint[]): number => family.reduce((sum, { weight }) => sum + weight, 0);
+  const total = (family: Checkpoint[]): number => sum(family.map(({ weight }) => weight));
   return {
     limits,
     firstPolicy,
@@ -89,16 +90,16 @@ export function limitsOf({ routes, stations, rates, budgets, policies, ceiling, 
 }
 
 export function excessOf({ choices, coefficients, bound }: Limit, shares: Float64Array): number {
-  let sum = 0;
-  for (let term = 0; term < choices.length; term++) sum += coefficients[term] * shares[choices[term]];
-  return sum - bound;
+  let total = 0;
+  for (let term = 0; term < choices.length; term++) total += coefficients[term] * shares[choices[term]];
+  return total - bound;
 }
 
 /** The objective of these shares of the choices, or Infinity if they break a hard limit. */
 export function costOf({ limits, peaks, costs, constant }: Limits, shares: Float64Array): number {
   const excesses = limits.map((limit) => Math.max(0, excessOf(limit, shares)));
   if (limits.some(({ tolerance = Infinity }, limit) => excesses[limit] > tolerance)) return Infinity;
-  let cost = shares.reduce((sum, share, choice) => sum + share * costs[choice], constant);
+  let cost = shares.reduce((total, share, choice) => total + share * costs[choice], constant);
   for (const [limit, { charge }] of limits.entries()) cost += charge * excesses[limit];
   for (const peak of peaks)
     cost += peak.charge * peak.limits.reduce((most, limit) => Math.max(most, excesses[limit]), 0);

@@ -1,8 +1,9 @@
 import { Mip } from "../../../src/kit/index.ts";
+import { sum } from "../../../src/kit/sum.ts";
 import { excessOf } from "./limits.ts";
 import type { LineData } from "./problem.ts";
 
-export interface Submodel {
+interface Submodel {
   mip: Mip;
   /** The values of the shares that it was made from. */
   start: number[];
@@ -69,7 +70,7 @@ export function submodel(data: LineData, shares: Float64Array, freed: number[][]
       for (const choices of freed) {
         const isWhole = choices.some((choice) => routes[choice >> 1].discrete && solved[choice] === 1);
         const split = choices.filter((choice) => !routes[choice >> 1].discrete);
-        const total = split.reduce((sum, choice) => sum + solved[choice], 0);
+        const total = sum(split.map((choice) => solved[choice]));
         for (const choice of split) solved[choice] = isWhole ? 0 : solved[choice] / total;
       }
       return solved;

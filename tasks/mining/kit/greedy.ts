@@ -1,5 +1,6 @@
 /** Growing and trimming a pit by the value that a cone gives for what it uses. */
 import type { Countdown, Random } from "../../../src/kit/index.ts";
+import { sum } from "../../../src/kit/sum.ts";
 import type { Pit } from "./pit.ts";
 
 /** Below this, a gain may be an error of rounding. */
@@ -7,7 +8,7 @@ const LEAST_GAIN = 1e-9;
 
 /** The last gathered cone's value for each unit of all resources together. */
 function coneYield({ coneValue, coneLoads, mine }: Pit): number {
-  return coneValue / (mine.tolerance + Math.abs(coneLoads.reduce((total, load) => total + load, 0)));
+  return coneValue / (mine.tolerance + Math.abs(sum(coneLoads)));
 }
 
 /** Adds the best of a sample of cones, again and again, until no project of positive value has a cone worth adding. */

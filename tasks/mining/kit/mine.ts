@@ -1,8 +1,8 @@
-import type { Instance, Table } from "../../../src/kit/index.ts";
-import { parameter } from "./parameter.ts";
+import { Cells, parameter, unquoted, whole } from "../../../src/kit/cells.ts";
+import type { Instance } from "../../../src/kit/index.ts";
 
 /** The neighbours of project p fill `projects` from `starts[p]` up to `starts[p + 1]`. */
-export interface Adjacency {
+interface Adjacency {
   starts: Int32Array;
   projects: Int32Array;
 }
@@ -26,26 +26,26 @@ export interface Mine {
 const MAX_PROJECTS = 1_000_000;
 const MAX_RESOURCES = 100;
 
-export function readMine(instance: Instance): Mine {
-  const n = parameter(instance, "n", 1, MAX_PROJECTS, "whole number");
-  const resources = parameter(instance, "m", 0, MAX_RESOURCES, "whole number");
-  const capacity = parameter(instance, "resource_capacity", 0, 1e15);
-  const projects = instance.table("projects");
-  const dependencies = instance.table("dependencies");
-  checkCount("projects", projects, "n", n);
-  checkCount("dependencies", dependencies, "k", parameter(instance, "k", 0, 1e9, "whole number"));
+export function readMine(given: Instance): Mine {
+  const instance = unquoted(given);
+  const n = parameter(instance, "n", whole(1, MAX_PROJECTS));
+  const resources = parameter(instance, "m", whole(0, MAX_RESOURCES));
+  const capacity = parameter(instance, "resource_capacity", { min: 0, max: 1e15 });
+  // `countedBy` alone would let the count be left out.
+  parameter(instance, "k", whole(0, 1e9));
+  const projects = new Cells(instance, "projects").countedBy("n");
+  const dependencies = new Cells(instance, "dependencies").countedBy("k");
 
-  const ids = projects.numbers("id");
-  const projectsIn = lookUp(ids);
-  const dependants = projectsIn("dependencies", dependencies.numbers("project_id"));
-  const required = projectsIn("dependencies", dependencies.numbers("required_project_id"));
-  const usage = instance.table("resource_costs");
+  const ids = projects.numbers("id", whole(-Infinity));
+  const byId = projects.keys("id");
+  const dependants = dependencies.references("project_id", byId);
+  const required = dependencies.references("required_project_id", byId);
   return {
     n,
     resources,
     ids,
     values: projects.numbers("npv"),
-    costs: readCosts(usage, projectsIn("resource_costs", usage.numbers("project_id")), n, resources),
+    costs: readCosts(new Cells(instance, "resource_costs"), byId, resources),
     capacity,
     tolerance: Math.max(1e-6, 1e-9 * capacity),
     requires: adjacency(n, dependants, required),
@@ -57,41 +57,12 @@ export function neighbours({ starts, projects }: Adjacency, project: number): In
   return projects.subarray(starts[project], starts[project + 1]);
 }
 
-function checkCount(name: string, { rows }: Table, parameterName: string, count: number): void {
-  if (rows.length !== count) throw new Error(`${name} has ${rows.length} rows, but ${parameterName} is ${count}`);
-}
-
-/** Returns a function that turns a column of ids into projects. */
-function lookUp(ids: Float64Array): (table: string, column: Float64Array) => Int32Array {
-  const byId = new Map<number, number>();
-  for (const [project, id] of ids.entries()) {
-    if (!Number.isSafeInteger(id))
-      throw new Error(`row ${project + 1} of projects has the id ${id}, which is not whole`);
-    if (byId.has(id)) throw new Error(`row ${project + 1} of projects repeats the id ${id}`);
-    byId.set(id, project);
-  }
-  return (table, column) => {
-    const projects = new Int32Array(column.length);
-    for (let row = 0; row < column.length; row++) {
-      const project = byId.get(column[row]);
-      if (project === undefined) throw new Error(`row ${row + 1} of ${table} names the unknown project ${column[row]}`);
-      projects[row] = project;
-    }
-    return projects;
-  };
-}
-
-function readCosts(usage: Table, projects: Int32Array, n: number, resources: number): Float64Array {
-  const [resourceIds, amounts] = [usage.numbers("res_id"), usage.numbers("cost")];
-  const costs = new Float64Array(n * resources);
-  for (let row = 0; row < projects.length; row++) {
-    const id = resourceIds[row];
-    if (!Number.isInteger(id) || id < 1 || id > resources) {
-      throw new Error(`row ${row + 1} of resource_costs names resource ${id}, but those are 1 to ${resources}`);
-    }
-    if (amounts[row] < 0) throw new Error(`row ${row + 1} of resource_costs has a negative cost`);
-    costs[projects[row] * resources + id - 1] += amounts[row];
-  }
+function readCosts(usage: Cells, byId: Map<number, number>, resources: number): Float64Array {
+  const projects = usage.references("project_id", byId);
+  const resourceIds = usage.integers("res_id", 1, resources);
+  const amounts = usage.numbers("cost", { min: 0, max: Infinity });
+  const costs = new Float64Array(byId.size * resources);
+  for (let row = 0; row < usage.count; row++) costs[projects[row] * resources + resourceIds[row] - 1] += amounts[row];
   return costs;
 }
 

@@ -1,4 +1,5 @@
 import { anneal, cooling, type Random, type Walk } from "../../../src/kit/index.ts";
+import { sum } from "../../../src/kit/sum.ts";
 import { trim } from "./greedy.ts";
 import type { Pit } from "./pit.ts";
 import type { MiningContext, Selection } from "./problem.ts";
@@ -43,7 +44,7 @@ export class ConeWalk implements Walk<Selection> {
     this.#random = random;
     this.#best = new Uint8Array(n);
     this.#typicalValue = values.reduce((total, value) => total + Math.abs(value), 0) / n || 1;
-    this.#typicalCost = costs.reduce((total, cost) => total + cost, 0) / costs.length || 1;
+    this.#typicalCost = sum(costs) / costs.length || 1;
     this.#prices = new Float64Array(resources);
   }
 

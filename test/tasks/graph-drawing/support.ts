@@ -1,6 +1,6 @@
 import { createRandom } from "../../../src/kit/index.ts";
 import type { InstanceFiles } from "../../../src/method/evaluation.ts";
-import { instanceOf } from "../rewired.ts";
+import { instanceOfLines } from "../imported.ts";
 
 const PARAMS = "edge_id,axis,rhs_for_v_minus_u,rhs_for_u_minus_v,min_axis_distance_if_axis_chosen,distance_ub";
 const PAIRS = "pair_id,i_id,j_id,row_gap_i_before_j,row_gap_j_before_i,col_gap_i_before_j,col_gap_j_before_i";
@@ -11,7 +11,7 @@ export function drawing(
   parameters: object,
   { entities = [], pairs = [], edges = [], spans = [] }: Rows,
 ): InstanceFiles {
-  return instanceOf(parameters, {
+  return instanceOfLines(parameters, {
     entities: ["entity_id,label,row_min,row_max,col_min,col_max,anchor_row,anchor_col", ...entities],
     pairs: [PAIRS, ...pairs],
     edges: ["edge_id,u_id,v_id,weight,manhattan_lb", ...edges],

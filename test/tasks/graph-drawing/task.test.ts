@@ -13,17 +13,19 @@ import { edgeColumns } from "../../../tasks/graph-drawing/perturb.ts";
 import { formulate } from "../../../tasks/graph-drawing/programs/reference.ts";
 import { miplibNl, traits } from "../../../tasks/graph-drawing/task.ts";
 import { sharedPath } from "../../support/shared.ts";
-import { describeFamily, edited, product } from "../rewired.ts";
+import { edited, product, testImportedFamily } from "../imported.ts";
 import { drawing, quirky, randomBoxes } from "./support.ts";
 
 const diagramOf = (files: InstanceFiles): kit.Diagram => kit.problem.read(openInstance(files));
 const medium = randomBoxes(12, 16, 1);
 const from = (min: number, max: number): number[] => Array.from({ length: max - min + 1 }, (_, step) => min + step);
 
-describeFamily({
+testImportedFamily({
   traits,
+  miplibNl,
   kit,
   formulate,
+  exact: true,
   tiny: [drawing({}, { entities: ["0,Only,1,2,1,2,1.5,4"] }), quirky, randomBoxes(2, 5, 2), randomBoxes(3, 5, 4)],
   candidates(files) {
     const { n, axes } = diagramOf(files);

@@ -38,6 +38,7 @@ testImportedFamily({
   miplibNl,
   kit,
   formulate,
+  exhaustive: true,
   modelSize: [6607, 3885],
   tiny: [
     lineOf({ ...BARE, routing: [[0, 0, 0, 0, 0, ""]] }),
@@ -99,9 +100,9 @@ test.for([
 
 test.for([
   { changes: { num_operations: 3 }, words: "routing has 2 operations, but num_operations is 3" },
-  { changes: { num_variants: 2 }, words: "rate_denominators has 1 rows, but the parameters call for 2" },
-  { changes: { num_policy_checks: 2 }, words: "num_policy_checks is 2" },
-  { changes: { objective_staffing_weight: -1 }, words: "objective_staffing_weight must be a number from 0" },
+  { changes: { num_variants: 2 }, words: '"rate_denominators" has 1 rows for 2 values of variant_id' },
+  { changes: { num_policy_checks: 2 }, words: '"num_policy_checks" is 2' },
+  { changes: { objective_staffing_weight: -1 }, words: '"objective_staffing_weight" must be a number from 0' },
   {
     tables: {
       stations: [
@@ -109,11 +110,14 @@ test.for([
         [0, 1, 0, 4],
       ],
     },
-    words: "row 2 of stations repeats",
+    words: 'row 2 of the table "stations" repeats',
   },
-  { tables: { routing: [[0, 1, 1, 2, 1, ""]] }, words: "row 1 of routing makes a splittable route eligible" },
-  { tables: { policy_meta: [[7, 1, 2]] }, words: "the sense_id 2" },
-  { tables: { policy_contributions: [[8, 0, 0, 1]] }, words: "a requirement that policy_meta lacks" },
+  {
+    tables: { routing: [[0, 1, 1, 2, 1, ""]] },
+    words: 'row 1 of the table "routing" makes a splittable route eligible',
+  },
+  { tables: { policy_meta: [[7, 1, 2]] }, words: 'has "2" in column "sense_id"' },
+  { tables: { policy_contributions: [[8, 0, 0, 1]] }, words: 'the unknown id 8 in "requirement_id"' },
   { tables: { rate_contributions: [[0, 0, 9, 0, 1]] }, words: "that routing does not pair" },
   { tables: { checkpoint_weights: [[0, ""]] }, words: "which is not a number" },
 ])("refuses faulty tables: $words", ({ tables, changes, words }) => {

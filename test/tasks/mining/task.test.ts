@@ -17,6 +17,7 @@ testImportedFamily({
   miplibNl,
   kit,
   formulate,
+  exhaustive: true,
   modelSize: [10_800, 319_508],
   tiny: [
     mineOf({ capacity: 0, projects: [[1, 5]], costs: [], dependencies: [] }),
@@ -49,8 +50,10 @@ test("the kit throws on an infeasible offer", () => {
 });
 
 test.for([
-  [mineOf(QUARRY, { k: 3 }), "dependencies has 2 rows, but k is 3"],
-  [mineOf(QUARRY, { resource_capacity: "" }), "resource_capacity must be a number"],
+  [mineOf(QUARRY, { k: 3 }), '"dependencies" has 2 rows, but the parameter "k" is 3'],
+  [mineOf(QUARRY, { k: undefined }), '"k" must be a whole number'],
+  [mineOf({ ...QUARRY, projects: [[1.5, 1]] }), 'has "1.5" in column "id", which must be a whole number'],
+  [mineOf(QUARRY, { resource_capacity: "" }), '"resource_capacity" must be a number'],
   [
     mineOf({
       ...QUARRY,
@@ -59,11 +62,11 @@ test.for([
         [10, 2],
       ],
     }),
-    "row 2 of projects repeats the id 10",
+    'row 2 of the table "projects" repeats the id 10',
   ],
-  [mineOf({ ...QUARRY, dependencies: [[30, 7]] }), "row 1 of dependencies names the unknown project 7"],
-  [mineOf({ ...QUARRY, costs: [[10, 0, 1]] }), "names resource 0"],
-  [mineOf({ ...QUARRY, costs: [[10, 1, -1]] }), "negative cost"],
+  [mineOf({ ...QUARRY, dependencies: [[30, 7]] }), 'row 1 of the table "dependencies" has the unknown id 7'],
+  [mineOf({ ...QUARRY, costs: [[10, 0, 1]] }), 'has "0" in column "res_id", which must be a whole number from 1 to 2'],
+  [mineOf({ ...QUARRY, costs: [[10, 1, -1]] }), 'has "-1" in column "cost", which must be a number of 0 or more'],
 ] as const)("refuses faulty tables: $1", ([files, words]) => {
   expect(() => traits.verifier(files)).toThrow(words);
 });

@@ -1,11 +1,11 @@
 import { createRandom } from "../../../src/kit/index.ts";
 import type { InstanceFiles } from "../../../src/method/evaluation.ts";
-import { instanceOf } from "../rewired.ts";
+import { instanceOfLines } from "../imported.ts";
 
 type Rows = Partial<Record<"courses" | "conflicts" | "curricula" | "blackouts" | "rooms" | "penalties", string[]>>;
 
 export function timetabling([D, P, rooms]: number[], rows: Rows): InstanceFiles {
-  return instanceOf(
+  return instanceOfLines(
     { D, P: String(P), C: rows.courses?.length, max_rooms_per_slot: rooms, w_days_below: 5, w_isolated: 2 },
     {
       courses: ["course_id,course_name,lectures,min_days", ...(rows.courses ?? [])],

@@ -10,7 +10,7 @@ import { Moves } from "../../../tasks/timetabling/kit/search/moves.ts";
 import { formulate } from "../../../tasks/timetabling/programs/reference.ts";
 import { miplibNl, traits } from "../../../tasks/timetabling/task.ts";
 import { sharedPath } from "../../support/shared.ts";
-import { describeFamily, edited, product } from "../rewired.ts";
+import { edited, product, testImportedFamily } from "../imported.ts";
 import { objectiveOf, runComponent } from "../stepping.ts";
 import { randomWeek, school, timetabling } from "./support.ts";
 
@@ -22,10 +22,12 @@ function subsets(items: number[], size: number): number[][] {
   return items.flatMap((item, index) => subsets(items.slice(index + 1), size - 1).map((rest) => [item, ...rest]));
 }
 
-describeFamily({
+testImportedFamily({
   traits,
+  miplibNl,
   kit,
   formulate,
+  exact: true,
   tiny: [
     timetabling([1, 1, 1], { courses: ["0,Only,1,3", "1,Idle,0,0"], curricula: ["0,0"], penalties: ["0,10,4"] }),
     school,

@@ -1,5 +1,5 @@
 import type { ParameterRange } from "../../../../src/kit/component.ts";
-import { race } from "../../../mining/kit/race.ts";
+import { race } from "../../../../src/kit/race.ts";
 import { defineComponent, openWalk, randomChoices } from "./shared.ts";
 
 function temperatureRange(when: string, min: number, initial: number, max: number): ParameterRange {

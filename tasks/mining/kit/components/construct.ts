@@ -1,4 +1,5 @@
 import { countdown } from "../../../../src/kit/index.ts";
+import { sum } from "../../../../src/kit/sum.ts";
 import { Closure } from "../closure.ts";
 import { descend, grow, trim } from "../greedy.ts";
 import { Pit } from "../pit.ts";
@@ -69,12 +70,6 @@ export const nestedPits = defineComponent({
     context.offer(pit.selected);
   },
 });
-
-function sum(amounts: Iterable<number>): number {
-  let total = 0;
-  for (const amount of amounts) total += amount;
-  return total;
-}
 
 function including(selection: Uint8Array, projects: number[]): Uint8Array {
   const larger = selection.slice();

@@ -1,9 +1,10 @@
 import { countdown, type Iteration, iterate, type Random } from "../../../../src/kit/index.ts";
+import { type Entrant, race } from "../../../../src/kit/race.ts";
+import { sum } from "../../../../src/kit/sum.ts";
 import { grow } from "../greedy.ts";
 import type { Mine } from "../mine.ts";
 import type { Pit } from "../pit.ts";
 import type { Selection } from "../problem.ts";
-import { type Entrant, race } from "../race.ts";
 import { ConeWalk } from "../walk.ts";
 import { bestPit, defineComponent, startTemperature } from "./shared.ts";
 
@@ -115,7 +116,7 @@ const KICK_SAMPLES = 10;
 
 /** Of a sample of cones, adds the most valuable, or removes the largest. */
 function forceCone(pit: Pit, strength: number, random: Random): void {
-  const size = pit.selected.reduce((count, selected) => count + selected, 0);
+  const size = sum(pit.selected);
   const limit = size > 0 ? Math.max(2, strength * size) : Infinity;
   const side = random.pick(pit.selected);
   let [best, bestValue] = [-1, -Infinity];

@@ -1,4 +1,4 @@
-import { type Countdown, countdown } from "../../../src/kit/index.ts";
+import { type Countdown, countdown } from "./clock.ts";
 
 export interface Entrant<State> {
   state: State;
