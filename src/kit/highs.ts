@@ -9,7 +9,7 @@ const SECONDS_TO_LOAD = 0.3;
 /** Below this, HiGHS does not get past setting up a model. */
 const SECONDS_TO_RUN = 0.02;
 /** Optimizing HiGHS repays its cost after about five seconds of solving, which a shorter budget may not reach. */
-const SECONDS_TO_OPTIMIZE = 15;
+const SECONDS_TO_OPTIMIZE = 20;
 
 let loading: Promise<Highs> | undefined;
 let scope: { work?: () => void } | undefined;
