@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { roleNames } from "../../src/actors/roles/index.ts";
+import { rolesFor } from "../../src/actors/roles/index.ts";
 import { RunFolder } from "../../src/store/run-folder.ts";
 import type { TracedMessage } from "../../src/store/trace.ts";
 import { heurevo, heurevoJson, heurevoLines } from "../support/cli.ts";
@@ -74,8 +74,9 @@ describe("a run with a crash, a plan review and a component review", () => {
   });
 
   it("has a call to each of the eight roles, and its reply", () => {
-    expect(roleNames.length).toBeGreaterThanOrEqual(8);
-    for (const role of roleNames) {
+    const roles = rolesFor({ programs: 1, refine: 0 });
+    expect(roles).toHaveLength(8);
+    for (const role of roles) {
       const reply = messages.find(({ type, causedBy }) => type === "agent.call.reply" && causedBy === callTo(role).id);
       expect(reply?.from).toMatch(new RegExp(`^${role}-`));
     }
