@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Crew } from "../actors/crew.ts";
 import type { RoleHost } from "../actors/custom/host.ts";
 import { allRoles, type Manifest, modelRoles } from "../actors/manifest.ts";
+import { roleNames } from "../actors/roles/index.ts";
 import { Slots } from "../actors/slots.ts";
 import { type Bus, openBus } from "../bus/open.ts";
 import { BusSettings } from "../bus/settings.ts";
@@ -33,7 +34,8 @@ export async function equip(
   defer: Defer,
 ): Promise<Equipment> {
   const { settings, catalogueOnly } = manifest;
-  const answered = rolesNamed(options.agents ?? "all", allRoles(manifest));
+  const offered = rolesNamed(options.agents ?? "all", [...new Set([...roleNames, ...allRoles(manifest)])]);
+  const answered = allRoles(manifest).filter((role) => offered.includes(role));
   const slots = slotCount(options.slots, onNotice);
   if (options.nats === undefined && (slots === 0 || answered.length < allRoles(manifest).length)) {
     throw new UsageError(
