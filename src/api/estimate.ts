@@ -6,6 +6,7 @@ import { rewriter } from "../actors/roles/rewriter.ts";
 import { PLANLESS_SEED } from "../method/briefing.ts";
 import { PRESETS } from "../method/presets.ts";
 import { MOST_ISLANDS } from "../method/refinement/rules.ts";
+import { TACTICS } from "../method/refinement/state.ts";
 import { FINALISTS } from "../method/selection.ts";
 import { minimumPrograms, type SearchSettings, totalPrograms } from "../method/settings.ts";
 import { estimateTokens } from "../models/cost.ts";
@@ -76,13 +77,10 @@ export async function estimate(taskName: string, given: GivenOptions): Promise<E
   };
 }
 
-/** Three tactics are used twice each. */
-const REWRITES_PER_TACTICS = 6;
-
 function callsOf(settings: Omit<SearchSettings, "concurrency">): Estimate["calls"] {
   const { programs, refine, islands, localVisits } = settings;
   const { firstPlans, componentsEvolve } = PRESETS[settings.preset];
-  const tactics = Math.floor(refine / REWRITES_PER_TACTICS);
+  const tactics = Math.floor(refine / (TACTICS.asked * TACTICS.uses));
   if (programs === 0) return { least: refine, most: refine + tactics };
   // The proposer and the planner; a coder for each seed; an improver and an interpreter for each visit.
   const opening = 1 + (firstPlans === "partitioned" ? islands : 1) + islands * (1 + 2 * localVisits);

@@ -6,13 +6,13 @@ import { mean } from "./numbers.ts";
 import { type Component, componentsOf, missingComponents, type Plan } from "./plan.ts";
 import type { Program, ProgramSummary } from "./program.ts";
 import type { RewriteOrder } from "./refinement/order.ts";
-import type { Refinement } from "./refinement/state.ts";
+import { type Refinement, TACTICS } from "./refinement/state.ts";
 import type { CodeSelection, PlanEvidence } from "./selection.ts";
 
 const SIBLINGS = 3;
 const PLAN_REPORTS = 8;
 const CONTRIBUTIONS = 20;
-const TACTICS = { wanted: 3, shown: 12 };
+const TACTICS_SHOWN = 12;
 
 type Lookup = (id: string) => Program;
 
@@ -72,7 +72,7 @@ export function briefRewrite(state: IslandState, order: RewriteOrder, programOf:
 }
 
 export function briefTactics({ tacticsTried }: Refinement, best: Program): TacticBrief {
-  return { best, count: TACTICS.wanted, tried: tacticsTried.slice(-TACTICS.shown) };
+  return { best, count: TACTICS.asked, tried: tacticsTried.slice(-TACTICS_SHOWN) };
 }
 
 export function briefPlanReview(

@@ -5,7 +5,8 @@ import type { RewriteOrder, RewriteStatistics, Tactic } from "./order.ts";
 export const POPULATION = 20;
 /** How many of the latest children the test for stagnation looks at. */
 export const WINDOW = 10;
-const USES_OF_A_TACTIC = 2;
+/** How many tactics are asked for at a time, and how often each is used. */
+export const TACTICS = { asked: 3, uses: 2 };
 
 export interface FreeIsland {
   /** The numbers go on from those of the islands with plans. */
@@ -75,7 +76,7 @@ export function refine(state: Refinement, event: SearchEvent, archive: readonly 
     case "tactics.proposed":
       return {
         ...state,
-        tacticsDue: Array.from({ length: USES_OF_A_TACTIC }, () => event.tactics).flat(),
+        tacticsDue: Array.from({ length: TACTICS.uses }, () => event.tactics).flat(),
         tacticsTried: [...state.tacticsTried, ...event.tactics.map(({ idea }) => ({ idea, improved: false }))],
         // An agent that had nothing usable to say is asked again only after another window.
         records: event.tactics.length > 0 ? state.records : [],
